@@ -1,1 +1,3 @@
 subdir('protocol')
+subdir('session')
+subdir('transport')

@@ -33,16 +33,19 @@ std::vector<Packet> Framer::feed(ByteSpan bytes) {
   return packets;
 }
 
-// The last well-formed candidate: one before it is a packet that lost its end.
+// The first well-formed candidate, unless its header comes again: then it lost its own end.
 std::size_t Framer::find_packet_start() const {
-  for (std::size_t start = pending_.size(); start-- > 0;) {
+  const bool requests = direction_ == Direction::kToCamera;
+  std::size_t found = pending_.size();
+  for (std::size_t start = 0; start < pending_.size(); ++start) {
     const ByteSpan candidate = ByteSpan(pending_).subspan(start);
-    if (direction_ == Direction::kToCamera ? is_request(candidate)
-                                           : visca::classify(candidate).has_value()) {
-      return start;
+    const bool well_formed =
+        requests ? is_request(candidate) : visca::classify(candidate).has_value();
+    if (well_formed && (requests || found == pending_.size() || pending_[found] == candidate[0])) {
+      found = start;
     }
   }
-  return pending_.size();
+  return found;
 }
 
 }  // namespace fcb

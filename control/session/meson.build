@@ -1,0 +1,7 @@
+session_lib = static_library('fcb-session',
+  'handshake.cpp',
+  'session.cpp',
+  dependencies: protocol_dep,
+  pic: true,
+)
+session_dep = declare_dependency(link_with: session_lib, dependencies: protocol_dep)

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// What goes into a session, and what comes out.
+#pragma once
+
+#include <cstdint>
+
+#include "control/protocol/packet.h"
+#include "control/protocol/timing.h"
+#include "control/protocol/visca.h"
+
+namespace fcb {
+
+// Names one request. Never 0.
+using Ticket = std::uint64_t;
+
+struct Request {
+  Packet packet;
+  // The length of an inquiry's reply, or 0 where it is not known.
+  std::size_t reply_size = 0;
+  // The wait for the first reply, beyond the time on the wire.
+  Duration reply_timeout = std::chrono::milliseconds(200);
+  // The wait for a command's completion, from its ACK.
+  Duration completion_timeout = std::chrono::seconds(1);
+  // Goes out even while the session is checking the link after a lost reply.
+  bool urgent = false;
+  // Silence is an expected answer, and says nothing about the link.
+  bool may_go_unanswered = false;
+};
+
+struct Outcome {
+  enum class Status {
+    kDone,
+    kRefused,     // With `error`.
+    kUnanswered,  // The camera may or may not have received it.
+    kUnfinished,  // Acknowledged, but no completion came.
+  };
+
+  Status status = Status::kDone;
+  visca::Error error = visca::Error::kSyntax;
+  Packet reply;
+  // The replies might have belonged to another command.
+  bool doubtful = false;
+
+  bool done() const { return status == Status::kDone; }
+  bool refused_with(visca::Error reason) const {
+    return status == Status::kRefused && error == reason;
+  }
+};
+
+struct SessionEvent {
+  enum class Kind {
+    kTransmit,       // Write `packet` to the port.
+    kReceived,       // Every `packet` read, for logging.
+    kOutcome,        // The request `ticket` ended.
+    kCameraMessage,  // The camera sent `packet` unasked.
+    kNetworkChange,  // The camera has restarted and wants an address.
+    kSilent,         // The camera no longer answers.
+  };
+
+  Kind kind = Kind::kTransmit;
+  Packet packet;
+  Ticket ticket = 0;
+  Outcome outcome;
+};
+
+struct SessionStats {
+  std::uint64_t packets_sent = 0;
+  std::uint64_t packets_received = 0;
+  std::uint64_t timeouts = 0;
+  std::uint64_t stray_replies = 0;
+  std::uint64_t junk_bytes = 0;
+};
+
+}  // namespace fcb
