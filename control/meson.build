@@ -1,3 +1,5 @@
 subdir('protocol')
+subdir('settings')
+subdir('models')
 subdir('session')
 subdir('transport')

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "control/models/model.h"
+
+// The manuals' mode conditions: what a camera refuses, and when.
+namespace fcb {
+
+// The first rule that bars a command in this state, or null. Unknown cells bar nothing. `raw` is
+// the number being set, if there is one.
+const ModeRule* broken_rule(const Model& model, Id cell_or_action, std::optional<Raw> raw,
+                            const RawState& state);
+
+// Why the camera refused a payload: "shutter needs exposure-mode=manual or shutter-priority". `id`
+// is the property or action behind it. If `state` breaks no rule, this names the mode that the
+// command depends on, since the state may be out of date. Empty where the tables do not tell.
+std::string explain_refusal(const Model& model, Id id, PayloadView payload, const RawState& state);
+
+}  // namespace fcb

@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+
+#include "control/models/pattern.h"
+#include "control/settings/setting.h"
+
+namespace fcb {
+
+struct ScalePoint {
+  Raw raw;
+  double value;
+};
+
+struct ScaleName {
+  Raw raw;
+  const char* name;
+};
+
+// Maps between a camera's numbers and users' values.
+struct Scale {
+  enum class Kind : uint8_t {
+    kNone,
+    kSwitch,         // `first` is off and `last` is on
+    kLinear,         // offset + step * raw, for raw from `first` to `last`
+    kSignMagnitude,  // `first` to `last`, with the sign in bit 8
+    kNames,
+    kExact,    // only the values in `points`
+    kNearest,  // the nearest of `points`
+    kStops,    // the nearest of `points` by ratio; a point of value 0 stands apart
+    kShutter,  // as kStops, and `points` hold denominators
+    kRatio,    // interpolates magnifications between `points`
+    kZoom,     // as kRatio, continued by the digital zoom
+    kLetters,  // one bit for each of the masks A to X
+    kWindow,   // left,top,right,bottom: a byte each, within `first` by `last`
+    kText,     // packets are made by a function of their own
+  };
+
+  Kind kind = Kind::kNone;
+  Raw first = 0;
+  Raw last = 0;
+  double offset = 0;
+  double step = 1;
+  int signed_bits = 0;  // the width of a two's complement number
+  std::span<const ScalePoint> points = {};
+  std::span<const ScaleName> names = {};
+
+  // Empty where the value is out of range.
+  std::optional<Raw> to_raw(const Value& value) const;
+  // Empty where the number has no meaning.
+  std::optional<Value> to_value(ValueType type, Raw raw) const;
+  bool accepts(Raw raw) const;
+  // Moves by whole steps, and stops at either end.
+  Raw stepped(Raw raw, int steps) const;
+  // What is allowed: "1x to 360x", "auto, manual".
+  std::string describe(const Setting& setting) const;
+};
+
+}  // namespace fcb

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#pragma once
+
+#include <array>
+#include <initializer_list>
+#include <span>
+
+#include "control/models/raw_state.h"
+#include "control/models/scale.h"
+
+// The plain data in which a camera is described. Model turns it into something to look things up
+// in.
+namespace fcb {
+
+// Lets a constant table hold short lists in place.
+template <typename T, size_t Capacity>
+class ShortList {
+ public:
+  constexpr ShortList() = default;
+  constexpr ShortList(std::initializer_list<T> items) {
+    for (const T& item : items) {
+      items_.at(size_++) = item;
+    }
+  }
+
+  constexpr const T* begin() const { return items_.data(); }
+  constexpr const T* end() const { return items_.data() + size_; }
+  constexpr bool empty() const { return size_ == 0; }
+
+ private:
+  std::array<T, Capacity> items_{};
+  size_t size_ = 0;
+};
+
+// Where a reply codes a cell otherwise than its command does.
+enum class Recode : uint8_t {
+  kNone,
+  kBit,            // 1 is kRawOn, 0 is kRawOff
+  kHighByte,       // the low byte is left out
+  kTwoOrThree,     // 2 is 0, 3 is 1
+  kStabilizer,     // a bit for on, a bit for hold
+  kDefog,          // a bit for on, two for the level
+  kNoiseLevel,     // the low three bits
+  kWideDynamicEv,  // off, on, visibility enhancer
+  kWideDynamicEh,  // off, on, auto, fixed ratio, histogram
+  kNotOff,         // 0 is kRawOff, and 1 does not tell what else
+  kTruncated,      // too few bits to tell the value
+};
+
+struct FieldSpec {
+  constexpr FieldSpec(Id cell = Id::kNone, Recode recode = Recode::kNone)
+      : cell(cell), recode(recode) {}
+
+  Id cell;
+  Recode recode;
+};
+
+// What a command does to the cell or action that it is listed under.
+enum class Effect : uint8_t {
+  kSet,     // writes its fields
+  kAction,  // its fields are the action's parameters
+  kReset,   // back to the initial value
+  kUp,      // by one step, or by the field Id::kArgSteps
+  kDown,
+  kToggle,
+};
+
+// Holds while the cell's number is one of `allowed`, a bit for each number below 64.
+struct Condition {
+  Id cell = Id::kNone;
+  uint64_t allowed = 0;
+
+  constexpr bool admits(Raw raw) const { return raw >= 0 && raw < 64 && (allowed >> raw & 1) != 0; }
+};
+
+constexpr uint64_t any_of(std::initializer_list<Raw> numbers) {
+  uint64_t bits = 0;
+  for (const Raw number : numbers) {
+    bits |= uint64_t{1} << number;
+  }
+  return bits;
+}
+
+// Gives a property or parameter its scale. Of several for one property, the first whose `when`
+// holds is used.
+struct Binding {
+  Id id;
+  Scale scale;
+  Raw initial = 0;
+  Id cell = Id::kNone;  // where the number is kept, if not under `id`
+  Condition when = {};
+};
+
+// One function of a camera. VISCA is regular: the command is 01 CODE DATA, the inquiry 09 CODE, its
+// reply 50 DATA, and a message from the camera 07 CODE DATA.
+struct TableRow {
+  enum class Form : uint8_t { kCommandAndInquiry, kCommand, kInquiry, kBlock, kEvent, kPelcoD };
+
+  Id id;
+  const char* code;
+  const char* data;
+  Form form = Form::kCommandAndInquiry;
+  ShortList<FieldSpec, 16> fields = {};  // if empty, the one field is `id`
+  Effect effect = Effect::kSet;
+  // Saves a Binding for the usual row, which carries one property.
+  Scale scale = {};
+  Raw initial = 0;
+};
+
+// One line of a manual's mode conditions.
+struct ModeRule {
+  enum class Scope : uint8_t { kListed, kAllButListed };
+
+  ShortList<Id, 40> subjects;  // cells and actions
+  Condition condition;
+  const char* needs;      // completes "shutter needs ..."
+  uint64_t only_for = 0;  // if not 0, the rule bars only these numbers from being set
+  Scope scope = Scope::kListed;
+};
+
+// Tables that belong together. A later part's bindings replace an earlier part's.
+struct TablePart {
+  std::span<const TableRow> rows = {};
+  std::span<const Binding> bindings = {};
+  std::span<const ModeRule> rules = {};
+};
+
+struct CameraIdentity {
+  uint16_t vendor;
+  uint16_t model;
+
+  bool operator==(const CameraIdentity&) const = default;
+};
+
+struct Optics {
+  double zoom = 0;        // optical; 0 if unknown
+  double wide_angle = 0;  // horizontal, in degrees
+  double tele_angle = 0;
+  double zoom_seconds = 4;  // from end to end
+  double focus_seconds = 1;
+};
+
+struct ModelSpec {
+  const char* name;     // the value of the `model` property
+  const char* product;  // as its maker writes it
+  const char* family;   // shared by the models of one manual
+  ShortList<CameraIdentity, 8> identities;
+  ShortList<const TablePart*, 10> parts;
+  Optics optics = {};
+  const char* fixed_video_mode = nullptr;
+  bool accented_titles = true;
+};
+
+}  // namespace fcb
