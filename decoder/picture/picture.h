@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// A decoded frame in memory that someone else owns.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace bt656 {
+
+enum class PixelFormat { kUyvy, kYuy2, kI422_10le, kNv12 };
+
+struct Picture {
+  PixelFormat format = PixelFormat::kUyvy;
+  int width = 0;
+  int height = 0;
+  std::array<uint8_t*, 3> planes{};
+  std::array<size_t, 3> strides{};
+
+  [[nodiscard]] uint8_t* row(int plane, int index) const {
+    return planes[plane] + strides[plane] * static_cast<size_t>(index);
+  }
+};
+
+int plane_count(PixelFormat format);
+size_t row_bytes(PixelFormat format, int plane, int width);
+int plane_rows(PixelFormat format, int plane, int height);
+
+// A picture with its own memory: the planes in a row, without padding.
+class OwnedPicture {
+ public:
+  OwnedPicture(PixelFormat format, int width, int height);
+
+  [[nodiscard]] Picture picture();
+  [[nodiscard]] const std::vector<uint8_t>& bytes() const { return bytes_; }
+
+ private:
+  Picture shape_;
+  std::vector<uint8_t> bytes_;
+};
+
+}  // namespace bt656
