@@ -48,6 +48,7 @@ install_packages() {
 }
 
 # build_project [MESON_OPTION...]: configures $build_dir and brings it up to date.
+# shellcheck disable=SC2120 # The options come from tests/run.sh.
 build_project() {
   if [[ ! -f $build_dir/build.ninja ]]; then
     say "building in $build_dir"
@@ -73,7 +74,6 @@ use_build() {
 
 # Makes the elements and programs available, from the first of: the build that GST_FCB_BUILD_DIR
 # names, as it is; this checkout's build, brought up to date; an installation; a new build.
-# shellcheck disable=SC2120 # The arguments are further packages, which few callers need.
 prepare_plugins() {
   install_packages "${run_packages[@]}" "$@"
   if [[ -n ${GST_FCB_BUILD_DIR:-} ]]; then

@@ -1,0 +1,16 @@
+fcb_record = executable('fcb-record',
+  'capture.cpp',
+  'frame_data.cpp',
+  'keyboard.cpp',
+  'main.cpp',
+  'new_file.cpp',
+  'options.cpp',
+  'pipeline.cpp',
+  'segment.cpp',
+  include_directories: root_include,
+  dependencies: [
+    gst_dep,
+    dependency('gstreamer-app-1.0', version: gst_version, include_type: 'system'),
+    json_dep,
+  ],
+)
