@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// From the camera's settings to its picture.
+#pragma once
+
+#include <string_view>
+
+#include "control/models/model.h"
+#include "control/simulator/picture/look.h"
+
+namespace fcb::sim {
+
+// Whether the property, an enum, has the value of that name.
+bool is_mode(const Model& model, const RawState& state, Id property, std::string_view name);
+
+// Replaces the shutter, iris, gain and colour gains that the modes leave to the camera with what
+// it picks for the scene: their initial values.
+void apply_automatics(const Model& model, RawState& state);
+
+// `state` has had its automatics applied.
+Look look_of(const Model& model, const RawState& state);
+
+}  // namespace fcb::sim

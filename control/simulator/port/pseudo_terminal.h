@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// The camera's end of a pseudo-terminal.
+#pragma once
+
+#include <string>
+
+#include "control/protocol/packet.h"
+#include "control/transport/file_descriptor.h"
+
+namespace fcb::sim {
+
+class PseudoTerminal {
+ public:
+  // The other end starts raw and at `baud_rate`, so that it serves even a plain `cat`.
+  explicit PseudoTerminal(int baud_rate);
+
+  // The other end: /dev/pts/N.
+  const std::string& path() const { return path_; }
+  int descriptor() const { return master_.get(); }
+
+  // What the other end has set; -1 for a rate that no camera has.
+  int baud_rate() const;
+
+  // Neither waits. As on a wire, what nobody takes is lost.
+  Packet read();
+  void write(ByteSpan bytes);
+
+ private:
+  FileDescriptor master_;
+  std::string path_;
+  FileDescriptor slave_;  // Held open, or the master would report a hang-up between two users.
+};
+
+}  // namespace fcb::sim

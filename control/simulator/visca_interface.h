@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// The camera's side of VISCA: addresses, sockets, replies and the packets it sends unasked.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "control/protocol/packet.h"
+#include "control/simulator/camera/camera.h"
+#include "control/simulator/faults.h"
+
+namespace fcb::sim {
+
+class ViscaInterface {
+ public:
+  // `position` is the camera's place in a daisy chain, from 1.
+  ViscaInterface(Camera& camera, FaultDice& dice, int position);
+
+  // Everything else happens at the latest time given here.
+  void advance(Time now);
+  Time next_deadline() const;
+
+  void receive(const Packet& packet);
+  std::vector<Packet> take_output();
+
+  // The camera is dead for `outage`, and then takes a moment to start.
+  void restart(Duration outage, bool load_registers);
+  bool is_running() const { return starts_at_ == kNever; }
+  void change_network();
+  // Sends the packet for an Id of EventSpec. False if the model has none.
+  bool send_event(Id event);
+
+  std::uint64_t commands() const { return commands_; }
+  std::uint64_t refusals() const { return refusals_; }
+
+ private:
+  struct Socket {
+    Job job;
+    Time not_before;
+    std::optional<RawState> stale_state;  // What inquiries see until the completion.
+  };
+  struct PositionReport {
+    Id position;
+    Id enabled;
+    Id interval;
+    Job job;
+    Time due = kNever;
+  };
+
+  void receive_broadcast(PayloadView payload);
+  void receive_command(PayloadView payload);
+  void receive_inquiry(PayloadView payload);
+  void send_strays();
+  int free_socket();
+  void occupy(int number, const Socket& socket);
+  void cancel(int number);
+  void clear();
+  void finish_start();
+  void report_position(PositionReport& report);
+  Time completion_time(const Socket& socket) const;
+  Duration interval_of(const PositionReport& report) const;
+  void send(const Payload& payload);
+  void refuse(int socket, visca::Error error);
+
+  Camera& camera_;
+  FaultDice& dice_;
+  int position_;
+  int address_;
+  Time now_ = Time::min();
+  Time starts_at_ = kNever;
+  bool loads_registers_ = true;
+  bool needs_address_ = false;
+  bool misses_power_on_ = false;
+  std::array<std::optional<Socket>, 4> sockets_;  // By number; 0 is never used.
+  std::array<PositionReport, 2> reports_{{
+      {Id::kZoomPosition, Id::kZoomReports, Id::kZoomReportInterval, Job::kZoom},
+      {Id::kFocusPosition, Id::kFocusReports, Id::kFocusReportInterval, Job::kFocus},
+  }};
+  std::vector<Packet> output_;
+  std::uint64_t commands_ = 0;
+  std::uint64_t refusals_ = 0;
+};
+
+}  // namespace fcb::sim
