@@ -15,8 +15,8 @@ const ModeRule* broken_rule(const Model& model, Id cell_or_action, std::optional
                             const RawState& state);
 
 // Why the camera refused a payload: "shutter needs exposure-mode=manual or shutter-priority". `id`
-// is the property or action behind it. If `state` breaks no rule, this names the mode that the
-// command depends on, since the state may be out of date. Empty where the tables do not tell.
+// is the property or action behind it. If `state` breaks no rule, this names the modes that the
+// command depends on and `state` does not hold. Empty where the tables do not tell.
 std::string explain_refusal(const Model& model, Id id, PayloadView payload, const RawState& state);
 
 }  // namespace fcb

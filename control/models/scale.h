@@ -26,14 +26,16 @@ struct Scale {
     kNone,
     kSwitch,         // `first` is off and `last` is on
     kLinear,         // offset + step * raw, for raw from `first` to `last`
+    kZeroOrRange,    // the number itself: 0, or `first` to `last`
     kSignMagnitude,  // `first` to `last`, with the sign in bit 8
     kNames,
     kExact,    // only the values in `points`
     kNearest,  // the nearest of `points`
     kStops,    // the nearest of `points` by ratio; a point of value 0 stands apart
     kShutter,  // as kStops, and `points` hold denominators
+    kCurve,    // interpolates between `points`
     kRatio,    // interpolates magnifications between `points`
-    kZoom,     // as kRatio, continued by the digital zoom
+    kLetter,   // one of the masks A to X
     kLetters,  // one bit for each of the masks A to X
     kWindow,   // left,top,right,bottom: a byte each, within `first` by `last`
     kText,     // packets are made by a function of their own
@@ -44,8 +46,8 @@ struct Scale {
   Raw last = 0;
   double offset = 0;
   double step = 1;
-  int signed_bits = 0;  // the width of a two's complement number
-  std::span<const ScalePoint> points = {};
+  int signed_bits = 0;                      // the width of a two's complement number
+  std::span<const ScalePoint> points = {};  // for interpolating, in rising order of `raw`
   std::span<const ScaleName> names = {};
 
   // Empty where the value is out of range.

@@ -36,6 +36,7 @@ class ShortList {
 enum class Recode : uint8_t {
   kNone,
   kBit,            // 1 is kRawOn, 0 is kRawOff
+  kDoubled,        // 1 is 2
   kHighByte,       // the low byte is left out
   kTwoOrThree,     // 2 is 0, 3 is 1
   kStabilizer,     // a bit for on, a bit for hold
@@ -44,6 +45,7 @@ enum class Recode : uint8_t {
   kWideDynamicEv,  // off, on, visibility enhancer
   kWideDynamicEh,  // off, on, auto, fixed ratio, histogram
   kNotOff,         // 0 is kRawOff, and 1 does not tell what else
+  kNotZero,        // 0 is 0, and 1 does not tell what else
   kTruncated,      // too few bits to tell the value
 };
 
@@ -100,7 +102,7 @@ struct TableRow {
   const char* code;
   const char* data;
   Form form = Form::kCommandAndInquiry;
-  ShortList<FieldSpec, 16> fields = {};  // if empty, the one field is `id`
+  ShortList<FieldSpec, 17> fields = {};  // if empty, the one field is `id`
   Effect effect = Effect::kSet;
   // Saves a Binding for the usual row, which carries one property.
   Scale scale = {};
@@ -111,7 +113,7 @@ struct TableRow {
 struct ModeRule {
   enum class Scope : uint8_t { kListed, kAllButListed };
 
-  ShortList<Id, 40> subjects;  // cells and actions
+  ShortList<Id, 24> subjects;  // cells and actions
   Condition condition;
   const char* needs;      // completes "shutter needs ..."
   uint64_t only_for = 0;  // if not 0, the rule bars only these numbers from being set

@@ -6,7 +6,7 @@
 
 namespace fcb {
 
-// Names each row of the table in setting.cpp, in the same order. Properties stand in the order in
+// Names each row of setting_table.cpp, in the same order. Properties stand in the order in
 // which a camera accepts them: modes before their values.
 enum class Id : uint8_t {
   kPower,
@@ -231,7 +231,7 @@ enum class Id : uint8_t {
   kGetMaskPosition,
   kSetFixedMask,
   kPressMenuKey,
-  kStopVPhase,
+  kMoveVPhase,
   kInitializeLens,
   kCorrectPixels,
   kResetCamera,
@@ -255,6 +255,7 @@ enum class Id : uint8_t {
   kArgTilt,
   kArgZoom,
   kArgKey,
+  kArgDirection,
   kArgPacket,
 
   // State and packets that no property shows directly

@@ -3,6 +3,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "control/settings/setting.h"
 
@@ -17,5 +18,11 @@ std::string format_value(const Setting& setting, const Value& value);
 
 // With the unit: "5x", "F2.8", "6 dB".
 std::string format_with_unit(const Setting& setting, const Value& value);
+
+// "step PROPERTY COUNT".
+std::string action_synopsis(const Setting& action);
+
+// Whole numbers separated by commas: "0, 0,16,8". Empty unless there are `count` of them.
+std::vector<int> parse_integers(std::string_view text, size_t count);
 
 }  // namespace fcb

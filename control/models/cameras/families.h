@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#pragma once
+
+#include <span>
+
+#include "control/models/tables.h"
+
+// One file of tables for each of these. catalog.cpp lists them.
+namespace fcb::cameras {
+
+std::span<const ModelSpec> ev7520_family();
+std::span<const ModelSpec> eh3400_family();
+std::span<const ModelSpec> ex980_family();
+std::span<const ModelSpec> skoopia_family();
+std::span<const ModelSpec> generic_family();
+std::span<const ModelSpec> pelco_d_family();
+
+}  // namespace fcb::cameras

@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+
+#include "control/models/title.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "control/models/fields.h"
+
+namespace fcb {
+namespace {
+
+// By code. The null characters stand for glyphs on which the manuals disagree.
+constexpr char32_t kTitleGlyphs[] =
+    U"ABCDEFGHIJKLMNOPQRSTUVWXYZ& ?!1234567890"
+    U"ÀÈÌÒÙÁÉÍÓÚÂÊÔÆ\0ÃÕÑÇßÄÏÖÜÅ$\0¥\0£¿¡"
+    U"Ø\":'.,/-";
+constexpr std::u32string_view kTitleCharacters(kTitleGlyphs, std::size(kTitleGlyphs) - 1);
+constexpr uint8_t kTitleSpace = 0x1B;
+constexpr uint8_t kFirstAccentedCode = 0x28;
+constexpr uint8_t kLastAccentedCode = 0x48;
+
+struct TypedCharacter {
+  char32_t code_point;
+  std::string_view bytes;
+};
+
+// Malformed UTF-8 comes out as a character that no camera has.
+TypedCharacter first_character(std::string_view text) {
+  const auto byte = [&](size_t i) { return static_cast<unsigned char>(text[i]); };
+  size_t length = 1;
+  while (byte(0) >= 0xC0 && length < text.size() && length < 4 && (byte(length) & 0xC0) == 0x80) {
+    ++length;
+  }
+  const size_t expected = byte(0) < 0x80 ? 1 : byte(0) < 0xE0 ? 2 : byte(0) < 0xF0 ? 3 : 4;
+  if (length != expected) {
+    return {U'\uFFFD', "\uFFFD"};
+  }
+  char32_t code_point = length == 1 ? byte(0) : byte(0) & (0x7F >> length);
+  for (size_t i = 1; i < length; ++i) {
+    code_point = code_point << 6 | (byte(i) & 0x3F);
+  }
+  return {code_point, text.substr(0, length)};
+}
+
+std::optional<uint8_t> title_code(const Model& model, char32_t character) {
+  if ((character >= U'a' && character <= U'z') || (character >= U'à' && character <= U'þ')) {
+    character -= U'a' - U'A';
+  }
+  const size_t code = kTitleCharacters.find(character);
+  const bool accented = code >= kFirstAccentedCode && code <= kLastAccentedCode;
+  if (character == 0 || code == std::u32string_view::npos ||
+      (accented && !model.spec().accented_titles)) {
+    return std::nullopt;
+  }
+  return static_cast<uint8_t>(code);
+}
+
+Rejection missing_character(const Model& model, const TypedCharacter& character) {
+  Payload codes;
+  for (const char32_t known : kTitleCharacters.substr(kTitleCharacters.find(U'&'))) {
+    const std::optional<uint8_t> code = title_code(model, known);
+    if (code && code != kTitleSpace && (known < U'0' || known > U'9')) {
+      codes.push_back(*code);
+    }
+  }
+  const std::string shown =
+      character.code_point < U' ' ? "" : fmt::format("\"{}\" ", character.bytes);
+  return {fmt::format(
+      "title: the {} has no character {}(U+{:04X}); it has A to Z, 0 to 9, space and {}",
+      model.name(), shown, static_cast<uint32_t>(character.code_point), decode_title_text(codes))};
+}
+
+Checked<Payload> line_codes(const Model& model, std::string_view line) {
+  Payload codes;
+  for (std::string_view rest = line; !rest.empty();) {
+    const TypedCharacter character = first_character(rest);
+    const std::optional<uint8_t> code = title_code(model, character.code_point);
+    if (!code) {
+      return missing_character(model, character);
+    }
+    codes.push_back(*code);
+    rest.remove_prefix(character.bytes.size());
+  }
+  if (codes.size() > 2 * kTitleHalfLength) {
+    return Rejection{fmt::format("title: the line \"{}\" has {} characters; the {} allows {}", line,
+                                 codes.size(), model.name(), 2 * kTitleHalfLength)};
+  }
+  codes.resize(2 * kTitleHalfLength, kTitleSpace);
+  return codes;
+}
+
+Payload title_command(const Model& model, Id id, const RawState& state) {
+  const CommandSpec* command = model.command(id, Effect::kSet);
+  return build_command(model, command != nullptr ? *command : *model.command(id, Effect::kAction),
+                       state);
+}
+
+void append_title_line(const Model& model, const Payload& codes, const RawState& state,
+                       std::vector<Payload>& payloads) {
+  payloads.push_back(title_command(model, Id::kTitleStyle, state));
+  auto half = codes.begin();
+  for (const Id id : {Id::kTitleFirstHalf, Id::kTitleSecondHalf}) {
+    Payload& payload = payloads.emplace_back(title_command(model, id, state));
+    std::copy_n(half, kTitleHalfLength, payload.end() - kTitleHalfLength);
+    half += kTitleHalfLength;
+  }
+}
+
+Raw title_line_limit(const Model& model) {
+  const Binding* line = model.cell_binding(Id::kArgLine);
+  return line != nullptr ? line->scale.last + 1 : 1;
+}
+
+std::vector<std::string_view> title_lines(std::string_view text) {
+  std::vector<std::string_view> lines;
+  while (!text.empty()) {
+    std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    lines.push_back(line.substr(0, line.size() - (line.ends_with('\r') ? 1 : 0)));
+  }
+  return lines;
+}
+
+}  // namespace
+
+std::string decode_title_text(PayloadView codes) {
+  std::string text;
+  for (const uint8_t code : codes) {
+    const char32_t character = code < kTitleCharacters.size() ? kTitleCharacters[code] : 0;
+    if (character < 0x80) {
+      text += character == 0 ? '?' : static_cast<char>(character);
+    } else {
+      text += static_cast<char>(0xC0 | character >> 6);
+      text += static_cast<char>(0x80 | (character & 0x3F));
+    }
+  }
+  return text;
+}
+
+Checked<Encoded> encode_title(const Model& model, std::string_view text, const RawState& state) {
+  const std::vector<std::string_view> lines = title_lines(text);
+  const Raw count = static_cast<Raw>(lines.size());
+  const Raw most = title_line_limit(model);
+  if (count > most) {
+    return Rejection{
+        fmt::format("title has {} lines; the {} allows {}", count, model.name(), most)};
+  }
+  // The title's cell counts its lines. Overwriting them all spares a clearing, which would flicker.
+  Encoded encoded;
+  if (lines.empty() || state.get(Id::kTitle).value_or(most + 1) > count) {
+    encoded.payloads.push_back(title_command(model, Id::kTitleClear, state));
+  }
+  RawState next = state;
+  for (Raw line = 0; line < count; ++line) {
+    const Checked<Payload> codes = line_codes(model, lines[line]);
+    if (!codes) {
+      return codes.rejection();
+    }
+    next.set(Id::kArgLine, line);
+    append_title_line(model, *codes, next, encoded.payloads);
+  }
+  encoded.writes = {{Id::kTitle, count}, {Id::kTitleVisible, lines.empty() ? kRawOff : kRawOn}};
+  next.apply(encoded.writes);
+  encoded.payloads.push_back(title_command(model, Id::kTitleVisible, next));
+  return encoded;
+}
+
+std::vector<Payload> encode_title_style(const Model& model, const RawState& state) {
+  const Raw most = title_line_limit(model);
+  std::vector<Payload> payloads;
+  RawState next = state;
+  for (Raw line = 0; line < std::max<Raw>(state.get(Id::kTitle).value_or(most), 1); ++line) {
+    next.set(Id::kArgLine, line);
+    payloads.push_back(title_command(model, Id::kTitleStyle, next));
+  }
+  return payloads;
+}
+
+Checked<Encoded> encode_title_line(const Model& model, std::string_view text,
+                                   const RawState& state) {
+  const Checked<Payload> codes = line_codes(model, text);
+  if (!codes) {
+    return codes.rejection();
+  }
+  Encoded encoded = {.stale = {Id::kTitle}};
+  append_title_line(model, *codes, state, encoded.payloads);
+  RawState shown = state;
+  shown.set(Id::kArgVisible, kRawOn);
+  encoded.payloads.push_back(title_command(model, Id::kShowTitleLine, shown));
+  return encoded;
+}
+
+}  // namespace fcb
