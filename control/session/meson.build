@@ -1,5 +1,6 @@
 session_lib = static_library('fcb-session',
   'handshake.cpp',
+  'link.cpp',
   'session.cpp',
   dependencies: protocol_dep,
   pic: true,

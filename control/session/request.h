@@ -20,7 +20,7 @@ struct Request {
   // The wait for the first reply, beyond the time on the wire.
   Duration reply_timeout = std::chrono::milliseconds(200);
   // The wait for a command's completion, from its ACK.
-  Duration completion_timeout = std::chrono::seconds(1);
+  Duration completion_timeout = std::chrono::milliseconds(500);
   // Goes out even while the session is checking the link after a lost reply.
   bool urgent = false;
   // Silence is an expected answer, and says nothing about the link.
@@ -47,7 +47,7 @@ struct Outcome {
   }
 };
 
-struct SessionEvent {
+struct LinkEvent {
   enum class Kind {
     kTransmit,       // Write `packet` to the port.
     kReceived,       // Every `packet` read, for logging.
@@ -55,12 +55,16 @@ struct SessionEvent {
     kCameraMessage,  // The camera sent `packet` unasked.
     kNetworkChange,  // The camera has restarted and wants an address.
     kSilent,         // The camera no longer answers.
+    kBaudRate,       // Set the port to `baud_rate`.
+    kFound,          // The handshake has succeeded.
+    kNotFound,       // The handshake has failed at every baud rate, and goes on.
   };
 
   Kind kind = Kind::kTransmit;
   Packet packet;
   Ticket ticket = 0;
   Outcome outcome;
+  int baud_rate = 0;
 };
 
 struct SessionStats {

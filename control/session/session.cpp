@@ -52,11 +52,10 @@ Ticket Session::send(Request request, Time now) {
 
 void Session::transmit(Ticket ticket, Request request, Time now) {
   const Time sent_by = now + wire_time(request.packet.size(), baud_rate_);
-  const Time deadline =
-      sent_by + request.reply_timeout + wire_time(request.reply_size, baud_rate_);
+  const Time deadline = sent_by + request.reply_timeout + wire_time(request.reply_size, baud_rate_);
   quiet_until_ = sent_by + kPacketGap;
   ++stats_.packets_sent;
-  events_.push_back({.kind = SessionEvent::Kind::kTransmit, .packet = request.packet});
+  events_.push_back({.kind = LinkEvent::Kind::kTransmit, .packet = request.packet});
   exchange_ = Exchange{
       .ticket = ticket, .request = std::move(request), .sent_by = sent_by, .deadline = deadline};
 }
@@ -94,7 +93,7 @@ void Session::receive(ByteSpan bytes, Time now) {
   std::erase_if(owed_, [&](const OwedReply& owed) { return owed.expiry <= now; });
   for (const Packet& packet : framer_.feed(bytes)) {
     ++stats_.packets_received;
-    events_.push_back({.kind = SessionEvent::Kind::kReceived, .packet = packet});
+    events_.push_back({.kind = LinkEvent::Kind::kReceived, .packet = packet});
     const std::optional<visca::Reply> reply = visca::classify(packet);
     if (!reply || !dispatch(packet, *reply, now)) {
       ++stats_.stray_replies;
@@ -117,11 +116,11 @@ bool Session::dispatch(const Packet& packet, const visca::Reply& reply, Time now
     case visca::ReplyKind::kCleared:
       return on_broadcast(packet);
     case visca::ReplyKind::kNetworkChange:
-      events_.push_back({.kind = SessionEvent::Kind::kNetworkChange});
+      events_.push_back({.kind = LinkEvent::Kind::kNetworkChange});
       return true;
     case visca::ReplyKind::kEvent:
       if (reply.address == address_) {
-        events_.push_back({.kind = SessionEvent::Kind::kCameraMessage, .packet = packet});
+        events_.push_back({.kind = LinkEvent::Kind::kCameraMessage, .packet = packet});
       }
       return reply.address == address_;
   }
@@ -229,7 +228,7 @@ void Session::occupy(int socket, bool doubtful, Time now) {
 
 void Session::end_exchange(Outcome outcome) {
   if (exchange_->ticket != 0) {
-    events_.push_back({.kind = SessionEvent::Kind::kOutcome,
+    events_.push_back({.kind = LinkEvent::Kind::kOutcome,
                        .ticket = exchange_->ticket,
                        .outcome = std::move(outcome)});
   }
@@ -242,7 +241,7 @@ bool Session::end_running(int socket, Outcome outcome) {
     return false;
   }
   outcome.doubtful = outcome.doubtful || running->second.doubtful;
-  events_.push_back({.kind = SessionEvent::Kind::kOutcome,
+  events_.push_back({.kind = LinkEvent::Kind::kOutcome,
                      .ticket = running->second.ticket,
                      .outcome = std::move(outcome)});
   sockets_.erase(running);
@@ -275,7 +274,7 @@ void Session::on_exchange_deadline(Time now) {
     const bool had_its_time = !exchange_->hurried;
     exchange_.reset();
     if (had_its_time && --fences_left_ == 0) {
-      events_.push_back({.kind = SessionEvent::Kind::kSilent});
+      events_.push_back({.kind = LinkEvent::Kind::kSilent});
     }
     return;
   }
@@ -335,7 +334,7 @@ std::optional<int> Session::socket_being_cancelled() const {
   return exchange_->request.packet[1] & 0x0F;
 }
 
-std::vector<SessionEvent> Session::take_events() {
+std::vector<LinkEvent> Session::take_events() {
   return std::exchange(events_, {});
 }
 

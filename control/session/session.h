@@ -43,7 +43,7 @@ class Session {
   void advance(Time now);
   Time next_deadline() const;
 
-  std::vector<SessionEvent> take_events();
+  std::vector<LinkEvent> take_events();
   SessionStats stats() const;
 
  private:
@@ -93,7 +93,7 @@ class Session {
   Time quiet_until_;
   Time doubt_until_;
   int fences_left_ = 0;
-  std::vector<SessionEvent> events_;
+  std::vector<LinkEvent> events_;
   SessionStats stats_;
 };
 

@@ -1,0 +1,292 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "control/controller/camera.h"
+
+#include <poll.h>
+#include <sys/eventfd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <system_error>
+
+namespace fcb {
+namespace {
+
+constexpr Duration kReopenInterval = std::chrono::milliseconds(250);
+constexpr Duration kDeliveryAtStop = std::chrono::milliseconds(600);
+constexpr Duration kListenerAtStop = std::chrono::milliseconds(200);
+constexpr Duration kListenerAtSettle = std::chrono::seconds(1);
+// The controller ends each of these sooner; the limits only back it up.
+constexpr Duration kVerdictLimit = std::chrono::seconds(10);
+constexpr Duration kJobLimit = std::chrono::seconds(60);
+
+}  // namespace
+
+Camera::Camera(Notifier::Listener listener, Tracer tracer)
+    : tracer_(std::move(tracer)),
+      wake_event_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)),
+      notifier_(std::move(listener)) {}
+
+Camera::~Camera() {
+  stop();
+}
+
+void Camera::start(const LinkOptions& options) {
+  stop();
+  if (wake_event_.get() < 0) {
+    throw std::system_error(EMFILE, std::generic_category(), "Cannot start camera control");
+  }
+  const std::lock_guard lock(mutex_);
+  controller_.start(options, Clock::now());
+  unreachable_.reset();
+  running_ = true;
+  thread_ = std::thread([this, device = options.device] { run(device); });
+}
+
+void Camera::stop() {
+  if (!thread_.joinable()) {
+    return;
+  }
+  {
+    std::unique_lock lock(mutex_);
+    controller_.stop_lens(Clock::now());
+    wake();
+    progress_.wait_for(lock, kDeliveryAtStop, [&] {
+      return controller_.delivered() || !controller_.reachable(Clock::now());
+    });
+    running_ = false;
+  }
+  wake();
+  thread_.join();
+  {
+    const std::lock_guard lock(mutex_);
+    controller_.stop();
+    publish();
+  }
+  notifier_.flush(kListenerAtStop);
+}
+
+void Camera::run(const std::string& device) {
+  while (running()) {
+    try {
+      serve(*open_port(device));
+    } catch (const PortError& error) {
+      const std::lock_guard lock(mutex_);
+      controller_.port_failed(error, Clock::now());
+    }
+    const Time reopen_at = Clock::now() + kReopenInterval;
+    while (running() && Clock::now() < reopen_at) {
+      wait(-1, std::min(reopen_at, exchange(nullptr, {})));
+    }
+  }
+}
+
+void Camera::serve(Port& port) {
+  {
+    const std::lock_guard lock(mutex_);
+    controller_.port_opened();
+  }
+  std::array<std::uint8_t, 256> buffer = {};
+  std::size_t size = 0;
+  while (running()) {
+    const short events = wait(port.descriptor(), exchange(&port, {buffer.data(), size}));
+    // Also after a time-out: a reply that has arrived meanwhile must not count as lost.
+    size = (events & (POLLHUP | POLLERR | POLLNVAL)) == 0 ? port.read(buffer) : 0;
+    if (events != 0 && size == 0) {
+      throw PortError(PortProblem::kMissing, "The serial port has gone.");
+    }
+  }
+}
+
+// Gives the controller what came in, and the port what is to go out. Returns the next deadline.
+Time Camera::exchange(Port* port, ByteSpan received) {
+  std::unique_lock lock(mutex_);
+  const Time now = Clock::now();
+  controller_.receive(received, now);
+  controller_.advance(now);
+  const std::vector<LinkEvent> traffic = controller_.take_traffic();
+  const Time deadline = controller_.next_deadline();
+  publish();
+  lock.unlock();
+
+  for (const LinkEvent& event : traffic) {
+    const bool sent = event.kind == LinkEvent::Kind::kTransmit;
+    if (port != nullptr && event.kind == LinkEvent::Kind::kBaudRate) {
+      port->set_baud_rate(event.baud_rate);
+    } else if (port != nullptr && sent) {
+      port->write(event.packet);
+    }
+    if (tracer_ && !event.packet.empty()) {
+      tracer_(sent, event.packet);
+    }
+  }
+  return deadline;
+}
+
+// Returns the poll() events of `descriptor`.
+short Camera::wait(int descriptor, Time deadline) const {
+  std::array<pollfd, 2> watched = {{{descriptor, POLLIN, 0}, {wake_event_.get(), POLLIN, 0}}};
+  const Time now = Clock::now();
+  const Duration left = std::clamp(deadline, now, now + std::chrono::minutes(1)) - now;
+  poll(watched.data(), watched.size(),
+       static_cast<int>(std::chrono::ceil<std::chrono::milliseconds>(left).count()));
+  if (watched[1].revents != 0) {
+    eventfd_t count = 0;
+    eventfd_read(wake_event_.get(), &count);
+  }
+  return watched[0].revents;
+}
+
+bool Camera::running() const {
+  const std::lock_guard lock(mutex_);
+  return running_;
+}
+
+void Camera::wake() const {
+  eventfd_write(wake_event_.get(), 1);
+}
+
+// With the lock held, so that whoever sees a job finished can also flush its notices.
+void Camera::publish() {
+  for (Notice& notice : controller_.take_notices()) {
+    if (const auto* unreachable = std::get_if<Unreachable>(&notice)) {
+      unreachable_ = *unreachable;
+    }
+    notifier_.post(std::move(notice));
+  }
+  for (JobResult& result : controller_.take_results()) {
+    if (const auto waiter = awaited_.find(result.job); waiter != awaited_.end()) {
+      waiter->second = std::move(result);
+    }
+  }
+  progress_.notify_all();
+}
+
+std::optional<Unreachable> Camera::wait_for_camera() {
+  std::unique_lock lock(mutex_);
+  progress_.wait_for(lock, kVerdictLimit,
+                     [&] { return controller_.has_connected() || unreachable_ || !running_; });
+  if (controller_.has_connected()) {
+    return std::nullopt;
+  }
+  return unreachable_.value_or(Unreachable{.message = "The serial port does not respond."});
+}
+
+bool Camera::wait_while_reachable(Duration limit, const std::function<bool()>& done) {
+  std::unique_lock lock(mutex_);
+  progress_.wait_for(lock, limit, [&] {
+    return done() || !running_ || interrupted_ || !controller_.reachable(Clock::now());
+  });
+  return done();
+}
+
+bool Camera::wait_for_video_mode(Duration limit) {
+  return wait_while_reachable(limit, [&] { return controller_.video_mode_settled(); });
+}
+
+bool Camera::settle(Duration limit) {
+  bool interrupted = false;
+  const bool settled = wait_while_reachable(limit, [&] {
+    interrupted = interrupted_;
+    return controller_.idle();
+  });
+  if (!interrupted) {
+    notifier_.flush(kListenerAtSettle);
+  }
+  return settled;
+}
+
+void Camera::interrupt(bool interrupted) {
+  const std::lock_guard lock(mutex_);
+  interrupted_ = interrupted;
+  progress_.notify_all();
+}
+
+void Camera::set(Id property, Value value) {
+  {
+    const std::lock_guard lock(mutex_);
+    controller_.set(property, std::move(value), Clock::now());
+    publish();
+  }
+  wake();
+}
+
+void Camera::perform(Id action, std::vector<Value> arguments) {
+  {
+    const std::lock_guard lock(mutex_);
+    controller_.perform(action, std::move(arguments), Clock::now());
+    publish();
+  }
+  wake();
+}
+
+JobResult Camera::call(Id action, std::vector<Value> arguments) {
+  std::unique_lock lock(mutex_);
+  return await(lock, running_ ? controller_.perform(action, std::move(arguments), Clock::now()) : 0,
+               action);
+}
+
+JobResult Camera::read(std::vector<Id> properties) {
+  std::unique_lock lock(mutex_);
+  return await(lock, running_ ? controller_.read(std::move(properties), Clock::now()) : 0,
+               Id::kNone);
+}
+
+// A `job` of 0 was never begun, because the camera is stopped.
+JobResult Camera::await(std::unique_lock<std::mutex>& lock, JobId job, Id id) {
+  if (job == 0) {
+    const Failure failure = {id, Failure::Kind::kNoAnswer, "Camera control is not running."};
+    notifier_.post(failure);
+    return {.failure = failure};
+  }
+  std::optional<JobResult>& slot = awaited_[job];
+  wake();
+  progress_.wait_for(lock, kJobLimit, [&] { return slot.has_value(); });
+  JobResult result = slot.value_or(JobResult{
+      .job = job, .failure = Failure{id, Failure::Kind::kNoAnswer, "The camera took too long."}});
+  awaited_.erase(job);
+  return result;
+}
+
+void Camera::set_poll_interval(Duration interval) {
+  const std::lock_guard lock(mutex_);
+  controller_.set_poll_interval(interval);
+  wake();
+}
+
+std::optional<Value> Camera::value(Id property) const {
+  const std::lock_guard lock(mutex_);
+  return controller_.value(property);
+}
+
+std::optional<Connected> Camera::connection() const {
+  const std::lock_guard lock(mutex_);
+  return controller_.connection();
+}
+
+RawState Camera::state() const {
+  const std::lock_guard lock(mutex_);
+  return controller_.state();
+}
+
+std::vector<PropertyValue> Camera::settings_to_save() const {
+  const std::lock_guard lock(mutex_);
+  return controller_.settings_to_save();
+}
+
+FrameData Camera::frame_data() const {
+  const std::lock_guard lock(mutex_);
+  return controller_.frame_data();
+}
+
+const VideoMode* Camera::video_mode() const {
+  const std::lock_guard lock(mutex_);
+  return controller_.video_mode();
+}
+
+LinkStats Camera::stats() const {
+  const std::lock_guard lock(mutex_);
+  return controller_.stats();
+}
+
+}  // namespace fcb

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "control/controller/context.h"
+
+namespace fcb {
+
+Request Context::request_for(const InquirySpec& inquiry) const {
+  return {.packet = link.frame(inquiry.payload()), .reply_size = inquiry.reply.build().size() + 2};
+}
+
+bool Context::absorb(const InquirySpec& inquiry, const Outcome& outcome, Time asked_at) {
+  if (inquiry.is_block() && outcome.refused_with(visca::Error::kSyntax) && !outcome.doubtful) {
+    blocks = BlockUse::kNever;
+  }
+  if (!outcome.done()) {
+    return false;
+  }
+  const std::optional<RawFields> fields =
+      decode_reply(known.model(), inquiry, payload_of(outcome.reply));
+  if (fields) {
+    known.learn(*fields, asked_at);
+  }
+  return fields.has_value();
+}
+
+void Context::report(Failure failure) {
+  ++stats.failures;
+  notices.emplace_back(std::move(failure));
+}
+
+void Context::doubt_moves() {
+  for (Task& task : queue) {
+    task.progress.unconfirmed = task.progress.unconfirmed || task.is_moving();
+  }
+}
+
+void Context::finish(Task& task) {
+  task.progress.phase = Task::Phase::kFinished;
+  if (!task.is_setting() && task.origin == Task::Origin::kUser) {
+    results.push_back({.job = task.job, .text = task.result});
+  }
+}
+
+void Context::fail(Task& task, Failure::Kind kind, const std::string& why) {
+  // A rejection names the task already.
+  const Failure failure = {task.id, kind,
+                           kind == Failure::Kind::kRejected ? why : task.describe() + " " + why};
+  const std::size_t earlier_results = results.size();
+  finish(task);
+  if (results.size() > earlier_results) {
+    results.back().failure = failure;
+  }
+  if (task.kind != Task::Kind::kReading || task.origin == Task::Origin::kUser) {
+    report(failure);
+  }
+}
+
+}  // namespace fcb

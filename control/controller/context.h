@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// What the parts of a controller share.
+#pragma once
+
+#include "control/controller/knowledge.h"
+#include "control/controller/task_queue.h"
+#include "control/controller/wishes.h"
+#include "control/session/link.h"
+
+namespace fcb {
+
+struct Context {
+  Context() = default;
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
+
+  Request request_for(const InquirySpec& inquiry) const;
+  // Learns what a reply tells. False if it tells nothing.
+  bool absorb(const InquirySpec& inquiry, const Outcome& outcome, Time asked_at);
+  void report(Failure failure);
+  // Something was cancelled, which may have halted the moves that are still wanted.
+  void doubt_moves();
+  // Ends a task, and gives whoever waits for it the result.
+  void finish(Task& task);
+  // The same, after a failure. `why` completes a sentence that begins with the task's name.
+  void fail(Task& task, Failure::Kind kind, const std::string& why);
+
+  Link link{Protocol::kVisca, 1, 0};
+  Knowledge known;
+  Wishes wishes{known};
+  TaskQueue queue{known};
+  BlockUse blocks = BlockUse::kWhereShorter;
+  bool survey_due = false;
+  std::vector<Notice> notices;
+  std::vector<JobResult> results;
+  LinkStats stats;
+};
+
+// The bytes between a reply's header and its terminator.
+inline PayloadView payload_of(const Packet& reply) {
+  return reply.size() < 2 ? PayloadView() : PayloadView(reply).subspan(1, reply.size() - 2);
+}
+
+}  // namespace fcb

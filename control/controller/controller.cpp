@@ -1,0 +1,303 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "control/controller/controller.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace fcb {
+namespace {
+
+// For so long after a start or a loss, actions and lens speeds wait for the camera.
+constexpr Duration kShortOutage = std::chrono::seconds(3);
+constexpr Duration kResetOutage = std::chrono::seconds(20);
+
+std::string silence_message(const LinkOptions& options, const Link& link) {
+  return fmt::format(
+      "No camera answers on {} at address {} ({} baud). Check its power, that TxD and RxD are "
+      "crossed, the signal level (FCB cameras use 3.3 V or 5 V logic, not RS-232), and the address "
+      "and baud rate.",
+      options.device, options.address, fmt::join(link.baud_rates(), ", "));
+}
+
+}  // namespace
+
+void Controller::start(const LinkOptions& options, Time now) {
+  options_ = options;
+  context_.link = Link(options.protocol, options.address, options.baud_rate);
+  context_.stats = {};
+  poller_.set_interval(options.poll_interval);
+  has_connected_ = false;
+  unreachable_told_ = false;
+  expected_until_ = now + kShortOutage;
+  traffic_.clear();
+}
+
+void Controller::stop() {
+  executor_.expire(true);
+  context_.wishes.drop_speeds();
+  context_.link.port_closed();
+  connection_.reset();
+  expected_until_ = {};
+}
+
+void Controller::port_opened() {
+  context_.link.port_opened();
+}
+
+void Controller::port_failed(const PortError& error, Time now) {
+  context_.link.port_closed();
+  on_lost(error.what(), now);
+  on_unreachable({error.problem(), error.what()});
+}
+
+void Controller::receive(ByteSpan bytes, Time now) {
+  context_.link.receive(bytes, now);
+  handle_link_events(now);
+}
+
+void Controller::advance(Time now) {
+  context_.link.advance(now);
+  handle_link_events(now);
+  wake_at_ = kNever;
+  if (connection_) {
+    dispatch(now);
+    handle_link_events(now);
+  } else if (now < expected_until_) {
+    wake_at_ = expected_until_;
+  } else {
+    executor_.expire(false);
+  }
+  registers_.follow_video_mode();
+  if (std::vector<Id> changed = context_.known.take_changes(); !changed.empty()) {
+    context_.notices.emplace_back(Changed{std::move(changed)});
+  }
+}
+
+void Controller::dispatch(Time now) {
+  if (std::exchange(context_.survey_due, false) && options_.survey) {
+    poller_.survey();
+  }
+  executor_.follow_sockets(now);
+  const auto poll = [&] {
+    const TaskQueue& queue = context_.queue;
+    if (queue.any([](const Task& task) { return task.wants_silence(); })) {
+      return kNever;
+    }
+    return poller_.dispatch(now, queue.any([](const Task& task) {
+      return task.id == Id::kPower ||
+             (task.kind == Task::Kind::kReading && task.origin == Task::Origin::kController);
+    }));
+  };
+  // Commands go before polling, but a ramp must not blind the per-frame data for its whole length.
+  if (executor_.is_flooded(now) && poller_.starved(now)) {
+    poll();
+  }
+  wake_at_ = executor_.dispatch(now);
+  wake_at_ = std::min(wake_at_, poll());
+}
+
+Time Controller::next_deadline() const {
+  return std::min(wake_at_, context_.link.next_deadline());
+}
+
+void Controller::handle_link_events(Time now) {
+  for (auto events = context_.link.take_events(); !events.empty();
+       events = context_.link.take_events()) {
+    for (LinkEvent& event : events) {
+      switch (event.kind) {
+        case LinkEvent::Kind::kTransmit:
+        case LinkEvent::Kind::kReceived:
+        case LinkEvent::Kind::kBaudRate:
+          traffic_.push_back(std::move(event));
+          break;
+        case LinkEvent::Kind::kOutcome:
+          if (connection_ && !poller_.conclude(event.ticket, event.outcome, now)) {
+            executor_.conclude(event.ticket, event.outcome, now);
+          }
+          follow_power(now);
+          wake_at_ = now;
+          break;
+        case LinkEvent::Kind::kCameraMessage:
+          on_camera_message(event.packet, now);
+          break;
+        case LinkEvent::Kind::kNetworkChange:
+          on_lost("The camera has restarted.", now);
+          break;
+        case LinkEvent::Kind::kSilent:
+          on_lost("The camera does not answer.", now);
+          break;
+        case LinkEvent::Kind::kFound:
+          on_found(now);
+          break;
+        case LinkEvent::Kind::kNotFound:
+          on_unreachable({.message = silence_message(options_, context_.link)});
+          break;
+      }
+    }
+  }
+}
+
+const Model& Controller::choose_model() {
+  if (options_.protocol == Protocol::kPelcoD) {
+    return pelco_d_model();
+  }
+  const CameraIdentity identity = {context_.link.version().vendor, context_.link.version().model};
+  const Model* model = options_.model != nullptr ? options_.model : detect_model(identity);
+  if (model != nullptr) {
+    return *model;
+  }
+  if (!has_connected_ || &context_.known.model() != &generic_model()) {
+    context_.notices.emplace_back(Warning{unknown_camera_warning(identity)});
+  }
+  return generic_model();
+}
+
+void Controller::on_found(Time now) {
+  const Model& model = choose_model();
+  context_.known.begin(model);
+  context_.blocks = BlockUse::kWhereShorter;
+  context_.survey_due = true;
+  connection_ = Connected{&model, context_.link.version(), context_.link.baud_rate()};
+  context_.notices.emplace_back(*connection_);
+  context_.stats.reconnects += has_connected_ ? 1 : 0;
+  was_in_standby_ = false;
+  poller_.restart(now);
+  executor_.take_control(has_connected_ || unreachable_told_, now);
+  has_connected_ = true;
+}
+
+void Controller::on_lost(const std::string& reason, Time now) {
+  if (!connection_) {
+    return;
+  }
+  const bool planned =
+      context_.queue.any([](const Task& task) { return task.id == Id::kResetCamera && task.sent; });
+  connection_.reset();
+  expected_until_ = now + (planned ? kResetOutage : kShortOutage);
+  executor_.link_lost();
+  context_.notices.emplace_back(Disconnected{planned ? "The camera is being reset." : reason});
+}
+
+void Controller::on_unreachable(Unreachable unreachable) {
+  if (!has_connected_ && !std::exchange(unreachable_told_, true)) {
+    expected_until_ = {};
+    context_.notices.emplace_back(std::move(unreachable));
+  }
+}
+
+void Controller::on_camera_message(const Packet& packet, Time now) {
+  if (!connection_) {
+    return;
+  }
+  std::optional<DecodedEvent> event = decode_event(context_.known.model(), payload_of(packet));
+  if (!event) {
+    return;
+  }
+  context_.known.learn(event->fields, now);
+  if (!event->type.empty()) {
+    context_.notices.emplace_back(std::move(*event));
+  }
+}
+
+void Controller::follow_power(Time now) {
+  const bool standby = context_.known.in_standby();
+  if (!connection_ || standby == std::exchange(was_in_standby_, standby)) {
+    return;
+  }
+  if (standby) {
+    executor_.reapply_power();
+    return;
+  }
+  context_.survey_due = true;
+  poller_.restart(now);
+  executor_.take_control(true, now);
+}
+
+std::vector<LinkEvent> Controller::take_traffic() {
+  return std::exchange(traffic_, {});
+}
+
+std::vector<Notice> Controller::take_notices() {
+  return std::exchange(context_.notices, {});
+}
+
+std::vector<JobResult> Controller::take_results() {
+  return std::exchange(context_.results, {});
+}
+
+void Controller::set(Id property, Value value, Time now) {
+  if (!connection_) {
+    context_.known.stop_showing(property);
+  }
+  executor_.submit({.job = ++last_job_, .id = property, .values = {std::move(value)}}, now);
+}
+
+JobId Controller::perform(Id action, std::vector<Value> arguments, Time now) {
+  executor_.submit({.kind = Task::Kind::kAction,
+                    .job = ++last_job_,
+                    .id = action,
+                    .values = std::move(arguments)},
+                   now);
+  return last_job_;
+}
+
+JobId Controller::read(std::vector<Id> properties, Time now) {
+  executor_.submit(
+      {.kind = Task::Kind::kReading, .job = ++last_job_, .properties = std::move(properties)}, now);
+  return last_job_;
+}
+
+bool Controller::idle() const {
+  const bool to_apply_again = !connection_ && !context_.wishes.current().empty();
+  return !to_apply_again && !context_.queue.any([](const Task&) { return true; });
+}
+
+bool Controller::delivered() const {
+  return !context_.queue.any(
+      [](const Task& task) { return task.kind != Task::Kind::kReading && !task.is_delivered(); });
+}
+
+bool Controller::video_mode_settled() const {
+  return connection_ && !context_.queue.any([](const Task& task) {
+    return task.origin == Task::Origin::kController || task.has(kRegister) ||
+           (task.id == Id::kPower && !task.is_barrier());
+  });
+}
+
+std::optional<Value> Controller::value(Id property) const {
+  const std::optional<Value>& known = context_.known.shown(property);
+  if (known && context_.known.model().can_read(property)) {
+    return known;
+  }
+  const Wish* wish = context_.wishes.find(property);
+  return wish != nullptr ? std::optional(wish->value) : std::nullopt;
+}
+
+std::vector<PropertyValue> Controller::settings_to_save() const {
+  const Knowledge& known = context_.known;
+  std::vector<PropertyValue> values;
+  if (known.has_model()) {
+    values = saved_values(known.model(), known.state());
+  }
+  for (const Wish& wish : context_.wishes.current()) {
+    const auto same_cell = [&](const PropertyValue& saved) {
+      return known.cell_of(saved.id) == known.cell_of(wish.property);
+    };
+    if (setting(wish.property).has(kSaved) &&
+        (!wish.granted || std::none_of(values.begin(), values.end(), same_cell))) {
+      std::erase_if(values, same_cell);
+      values.push_back({wish.property, wish.value});
+    }
+  }
+  return values;
+}
+
+LinkStats Controller::stats() const {
+  LinkStats stats = context_.stats;
+  static_cast<SessionStats&>(stats) = context_.link.stats();
+  return stats;
+}
+
+}  // namespace fcb

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// Keeps a camera the way the user wants it, over a link that may fail. Does no I/O.
+#pragma once
+
+#include "control/controller/executor.h"
+#include "control/controller/options.h"
+#include "control/controller/poller.h"
+
+namespace fcb {
+
+// Whoever drives it calls advance() after each other call and at next_deadline(), and then carries
+// out take_traffic().
+class Controller {
+ public:
+  void start(const LinkOptions& options, Time now);
+  // Reports what was not delivered. The settings stay, for the next start().
+  void stop();
+  void set_poll_interval(Duration interval) { poller_.set_interval(interval); }
+
+  void port_opened();
+  // It could not be opened, or it has gone.
+  void port_failed(const PortError& error, Time now);
+  void receive(ByteSpan bytes, Time now);
+  void advance(Time now);
+  Time next_deadline() const;
+
+  // Packets to write and baud rates to set, in order, and the packets received, for a log.
+  std::vector<LinkEvent> take_traffic();
+  std::vector<Notice> take_notices();
+  std::vector<JobResult> take_results();
+
+  void set(Id property, Value value, Time now);
+  JobId perform(Id action, std::vector<Value> arguments, Time now);
+  JobId read(std::vector<Id> properties, Time now);
+  void stop_lens(Time now) { executor_.stop_lens(now); }
+
+  const std::optional<Connected>& connection() const { return connection_; }
+  bool has_connected() const { return has_connected_; }
+  // Connected, or expected to be soon.
+  bool reachable(Time now) const { return connection_ || now < expected_until_; }
+  // Nothing that was asked for is still under way.
+  bool idle() const;
+  // The same, except for lens moves that have begun, and for reading back.
+  bool delivered() const;
+  bool video_mode_settled() const;
+
+  std::optional<Value> value(Id property) const;
+  const RawState& state() const { return context_.known.state(); }
+  std::vector<PropertyValue> settings_to_save() const;
+  FrameData frame_data() const { return context_.known.frame_data(); }
+  const VideoMode* video_mode() const { return registers_.video_mode(); }
+  LinkStats stats() const;
+
+ private:
+  void handle_link_events(Time now);
+  void on_found(Time now);
+  void on_lost(const std::string& reason, Time now);
+  void on_unreachable(Unreachable unreachable);
+  void on_camera_message(const Packet& packet, Time now);
+  void follow_power(Time now);
+  void dispatch(Time now);
+  const Model& choose_model();
+
+  Context context_;
+  Registers registers_{context_};
+  Executor executor_{context_, registers_};
+  Poller poller_{context_};
+  LinkOptions options_;
+  std::optional<Connected> connection_;
+  bool has_connected_ = false;
+  bool unreachable_told_ = false;
+  bool was_in_standby_ = false;
+  Time expected_until_;
+  Time wake_at_ = kNever;
+  JobId last_job_ = 0;
+  std::vector<LinkEvent> traffic_;
+};
+
+}  // namespace fcb

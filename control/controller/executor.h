@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// Works through the queue of tasks: which one gets the line, and what a lost link does to them.
+#pragma once
+
+#include "control/controller/task_runner.h"
+
+namespace fcb {
+
+class Executor {
+ public:
+  Executor(Context& context, Registers& registers)
+      : context_(context), registers_(registers), runner_(context, registers) {}
+
+  void submit(Task task, Time now);
+  // Stops each motor that may be running.
+  void stop_lens(Time now);
+
+  // Reads the camera's state, then applies the user's settings again. `starting` tells that the
+  // camera may have only just been switched on.
+  void take_control(bool starting, Time now);
+  void reapply_power();
+  void link_lost();
+  // Reports and drops the tasks that must not wait for the camera any longer; with `all`, each one.
+  void expire(bool all);
+
+  // Sends a request if a task has one and the line is free. Returns when to call again.
+  Time dispatch(Time now);
+  void conclude(Ticket ticket, const Outcome& outcome, Time now);
+  // Notes the ACKs, and ends the wait for a lost completion where the camera is seen to have done
+  // what was asked.
+  void follow_sockets(Time now);
+
+  // Whether new values are replacing older ones faster than they can be sent.
+  bool is_flooded(Time now) const;
+
+ private:
+  Time offer(Task& task, Time now);
+  const Task* move_in_the_way(const Task& task) const;
+  std::vector<Task> reapplied_settings(bool check_registers) const;
+
+  Context& context_;
+  Registers& registers_;
+  TaskRunner runner_;
+  Time flooded_until_;
+};
+
+}  // namespace fcb

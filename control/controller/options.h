@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#pragma once
+
+#include <string>
+
+#include "control/models/model.h"
+#include "control/protocol/timing.h"
+#include "control/session/link.h"
+
+namespace fcb {
+
+struct LinkOptions {
+  std::string device;
+  int baud_rate = 0;  // 0 probes; under Pelco-D it means 9600.
+  int address = 1;
+  Protocol protocol = Protocol::kVisca;
+  const Model* model = nullptr;  // Null detects it.
+  // How often the per-frame data is read. Zero: never.
+  Duration poll_interval = {};
+  // Whether every property is read, in the background, after each connection.
+  bool survey = false;
+};
+
+}  // namespace fcb

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// The inquiries that nobody waits for: the heartbeat, the per-frame data and the survey.
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include "control/controller/context.h"
+
+namespace fcb {
+
+class Poller {
+ public:
+  explicit Poller(Context& context) : context_(context) {}
+
+  void set_interval(Duration interval);
+  // After a connection or a wake-up.
+  void restart(Time now);
+  // Reads every property once.
+  void survey();
+
+  // Sends an inquiry if one is due and the line is free. Returns when to call again. With
+  // `power_only`, and in standby, nothing but the power state is asked.
+  Time dispatch(Time now, bool power_only);
+  // False if `ticket` is not the poller's.
+  bool conclude(Ticket ticket, const Outcome& outcome, Time now);
+  // Whether commands have kept a due inquiry off the line for long.
+  bool starved(Time now) const;
+
+ private:
+  using Inquiries = std::deque<const InquirySpec*>;
+
+  Time offer(const InquirySpec& inquiry, Time now);
+  Time offer_from(Inquiries& inquiries, Time now);
+  void begin_round(Time now);
+
+  Context& context_;
+  Duration interval_ = {};
+  Time heartbeat_at_;
+  Time round_at_;
+  Inquiries round_;
+  Inquiries survey_;
+  bool surveys_turn_ = false;
+  Ticket ticket_ = 0;
+  const InquirySpec* asked_ = nullptr;
+  bool asked_for_survey_ = false;
+  Time asked_at_;
+  std::map<const InquirySpec*, int> misses_;
+};
+
+}  // namespace fcb

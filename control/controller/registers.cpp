@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "control/controller/registers.h"
+
+#include <fmt/core.h>
+
+namespace fcb {
+
+void Registers::written(const Task& setting) {
+  written_.insert(setting.id);
+  if (setting.id == Id::kCameraBaudRate) {
+    if (const int* baud_rate = std::get_if<int>(&setting.values.front())) {
+      context_.link.try_first(*baud_rate);
+    }
+  }
+  context_.queue.add_reset();
+}
+
+// The new video may come before the camera answers again.
+void Registers::reset_sent() {
+  mode_before_reset_ = video_mode_;
+  video_mode_ = video_mode_of(context_.known.model(), context_.known.state());
+}
+
+void Registers::reset_failed() {
+  video_mode_ = mode_before_reset_;
+  for (const Id id : written_) {
+    report_power_cycle(id);
+  }
+}
+
+bool Registers::is_without_effect(const Task& setting) const {
+  if (setting.id == Id::kCameraBaudRate) {
+    return setting.values.front() != Value(context_.link.baud_rate());
+  }
+  const VideoMode* mode = video_mode_of(context_.known.model(), context_.known.state());
+  const std::optional<Raw> is_50_hz = context_.known.state().get(Id::kSystemFrequency);
+  return setting.id == Id::kVideoMode && mode != nullptr && is_50_hz &&
+         mode->is_50_hz() != (*is_50_hz != 0);
+}
+
+void Registers::report_power_cycle(Id id) {
+  if (id == Id::kVideoMode) {
+    written_.insert(id);
+    video_mode_ = mode_before_reset_;
+  }
+  context_.report({id, Failure::Kind::kNotApplied,
+                   fmt::format("{} was written, but a camera reset did not bring it into effect. "
+                               "The camera needs a power cycle: switch it off and on again.",
+                               setting(id).name)});
+}
+
+void Registers::follow_video_mode() {
+  if (is_written(Id::kVideoMode) || !context_.known.has_model()) {
+    return;
+  }
+  if (const VideoMode* mode = video_mode_of(context_.known.model(), context_.known.state())) {
+    video_mode_ = mode;
+  }
+}
+
+}  // namespace fcb

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// Follows registers from their write, through the camera reset, into effect.
+#pragma once
+
+#include <set>
+
+#include "control/controller/context.h"
+#include "control/models/video_mode.h"
+
+namespace fcb {
+
+class Registers {
+ public:
+  explicit Registers(Context& context) : context_(context) {}
+
+  // The camera has, or may have, stored the value of this setting.
+  void written(const Task& setting);
+  bool is_written(Id id) const { return written_.count(id) > 0; }
+  void reset_sent();
+  // Tells the user that what was written needs a power cycle.
+  void reset_failed();
+  // The camera is back, and each register that was written is being checked.
+  void restarted() { written_.clear(); }
+  // Whether the camera's behaviour belies a register that reads back as `setting` wants.
+  bool is_without_effect(const Task& setting) const;
+  void report_power_cycle(Id id);
+
+  // The mode on the video bus, which a written register is ahead of.
+  const VideoMode* video_mode() const { return video_mode_; }
+  void follow_video_mode();
+
+ private:
+  Context& context_;
+  std::set<Id> written_;
+  const VideoMode* video_mode_ = nullptr;
+  const VideoMode* mode_before_reset_ = nullptr;
+};
+
+}  // namespace fcb
