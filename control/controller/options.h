@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "control/models/model.h"
@@ -20,5 +21,8 @@ struct LinkOptions {
   // Whether every property is read, in the background, after each connection.
   bool survey = false;
 };
+
+// What is wrong with the address or the baud rate, if anything.
+std::optional<std::string> find_mistake(const LinkOptions& options);
 
 }  // namespace fcb

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "control/controller/options.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "control/protocol/pelco_d.h"
+
+namespace fcb {
+
+std::optional<std::string> find_mistake(const LinkOptions& options) {
+  const bool pelco = options.protocol == Protocol::kPelcoD;
+  const int most = pelco ? pelco_d::kMaxAddress : visca::kMaxAddress;
+  if (options.address < 1 || options.address > most) {
+    return fmt::format("A {} address is 1 to {}, not {}.", pelco ? "Pelco-D" : "VISCA", most,
+                       options.address);
+  }
+  constexpr std::array kRates = {2400, 4800, 9600, 19200, 38400, 57600, 115200};
+  if (options.baud_rate != 0 && std::count(kRates.begin(), kRates.end(), options.baud_rate) == 0) {
+    return fmt::format("The baud rate is one of {}, or 0 to probe, not {}.",
+                       fmt::join(kRates, ", "), options.baud_rate);
+  }
+  return std::nullopt;
+}
+
+}  // namespace fcb
