@@ -7,6 +7,25 @@
 
 namespace fcb {
 
+bool moves_along(Id id, Id speed) {
+  switch (id) {
+    case Id::kZoomFocus:
+    case Id::kZoomFocusAtSpeed:
+      return speed == Id::kZoomSpeed || speed == Id::kFocusSpeed;
+    case Id::kZoomPosition:
+    case Id::kZoomRatio:
+    case Id::kZoomWithoutAf:
+      return speed == Id::kZoomSpeed;
+    case Id::kFocusPosition:
+      return speed == Id::kFocusSpeed;
+    case Id::kDigitalZoomPosition:
+    case Id::kDigitalZoomRatio:
+      return speed == Id::kDigitalZoomSpeed;
+    default:
+      return speed_property_of(id) == speed;
+  }
+}
+
 bool Task::is_stop() const {
   return is_setting() && has(kLensSpeed) && values.front() == Value(0);
 }
@@ -20,10 +39,7 @@ bool Task::is_move() const {
 }
 
 bool Task::drives(Id speed) const {
-  if (id == Id::kZoomFocus || id == Id::kZoomFocusAtSpeed) {
-    return speed == Id::kZoomSpeed || speed == Id::kFocusSpeed;
-  }
-  return kind != Kind::kReading && (id == speed || speed_property_of(id) == speed);
+  return moves_along(id, speed);
 }
 
 bool Task::shares_axis_with(const Task& other) const {

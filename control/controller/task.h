@@ -55,7 +55,6 @@ struct Task {
   // Sends the lens to a position, and holds a socket until it is there.
   bool is_move() const;
   bool is_moving() const { return is_move() && is(Phase::kSending) && progress.ticket != 0; }
-  // Whether it drives the lens along the axis of this speed property.
   bool drives(Id speed) const;
   bool shares_axis_with(const Task& other) const;
   // Whether it would be wrong to carry out long after it was asked for.
@@ -95,5 +94,8 @@ struct Task {
 };
 
 inline constexpr Id kLensSpeeds[] = {Id::kZoomSpeed, Id::kFocusSpeed, Id::kDigitalZoomSpeed};
+
+// Whether a property or an action drives the lens along the axis of this speed property.
+bool moves_along(Id id, Id speed);
 
 }  // namespace fcb

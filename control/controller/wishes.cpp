@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "control/controller/task.h"
 #include "control/models/conditions.h"
 #include "control/settings/setting.h"
 
@@ -13,9 +14,9 @@ bool Wishes::same_cell(const Wish& wish, Id property) const {
 }
 
 void Wishes::add(JobId job, Id property, Value value) {
-  const Id speed = speed_property_of(property);
   std::erase_if(wishes_, [&](const Wish& wish) {
-    return wish.property == speed || (!wish.granted && same_cell(wish, property));
+    return setting(wish.property).has(kLensSpeed) ? moves_along(property, wish.property)
+                                                  : !wish.granted && same_cell(wish, property);
   });
   wishes_.push_back({.job = job, .property = property, .value = std::move(value)});
 }
@@ -39,7 +40,7 @@ void Wishes::withdraw(JobId job) {
 
 void Wishes::drop_positions(Id speed) {
   std::erase_if(wishes_, [&](const Wish& wish) {
-    return wish.property != speed && speed_property_of(wish.property) == speed;
+    return wish.property != speed && moves_along(wish.property, speed);
   });
 }
 

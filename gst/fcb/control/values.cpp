@@ -36,6 +36,14 @@ GParamFlags flags_of(const fcb::Setting& setting) {
   return static_cast<GParamFlags>(flags);
 }
 
+const char* blurb_of(const fcb::Setting& setting) {
+  const std::string unit = setting.unit;
+  if (unit.empty() || unit == "x" || unit == "F") {
+    return setting.help;
+  }
+  return g_intern_string((setting.help + (" (" + unit + ")")).c_str());
+}
+
 // Sets a GValue of the alternative's own type.
 struct PlainSetter {
   void operator()(bool value) const { g_value_set_boolean(typed(G_TYPE_BOOLEAN), value); }
@@ -91,28 +99,29 @@ GType type_of(const fcb::Setting& setting) {
 
 GParamSpec* new_param_spec(const fcb::Setting& setting) {
   const char* name = setting.name;
+  const char* blurb = blurb_of(setting);
   const GParamFlags flags = flags_of(setting);
   const fcb::Value fallback = fcb::fallback_value(setting);
   switch (setting.type) {
     case fcb::ValueType::kBool:
-      return g_param_spec_boolean(name, name, setting.help, std::get<bool>(fallback), flags);
+      return g_param_spec_boolean(name, name, blurb, std::get<bool>(fallback), flags);
     case fcb::ValueType::kInt:
-      return g_param_spec_int(name, name, setting.help, static_cast<int>(setting.minimum),
+      return g_param_spec_int(name, name, blurb, static_cast<int>(setting.minimum),
                               static_cast<int>(setting.maximum), std::get<int>(fallback), flags);
     case fcb::ValueType::kDouble:
-      return g_param_spec_double(name, name, setting.help, setting.minimum, setting.maximum,
+      return g_param_spec_double(name, name, blurb, setting.minimum, setting.maximum,
                                  std::get<double>(fallback), flags);
     case fcb::ValueType::kFraction: {
       // The model judges the range, and says what it allows.
       const auto& initial = std::get<fcb::Fraction>(fallback);
-      return gst_param_spec_fraction(name, name, setting.help, 0, 1, G_MAXINT, 1, initial.numerator,
+      return gst_param_spec_fraction(name, name, blurb, 0, 1, G_MAXINT, 1, initial.numerator,
                                      initial.denominator, flags);
     }
     case fcb::ValueType::kEnum:
-      return g_param_spec_enum(name, name, setting.help, type_of(setting),
+      return g_param_spec_enum(name, name, blurb, type_of(setting),
                                static_cast<int>(setting.fallback), flags);
     default:
-      return g_param_spec_string(name, name, setting.help, "", flags);
+      return g_param_spec_string(name, name, blurb, "", flags);
   }
 }
 
