@@ -158,7 +158,7 @@ bool Simulator::see_high_contrast(bool high) {
 }
 
 bool Simulator::see_alarm(bool active) {
-  return announce(Id::kAlarm, {Id::kAlarmActive, switch_raw(active)});
+  return announce(Id::kAlarm, {Id::kAlarmActive, active ? 1 : 0});
 }
 
 std::optional<Value> Simulator::get(Id property) const {

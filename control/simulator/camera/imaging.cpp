@@ -61,7 +61,11 @@ double exposure_of(const Model& model, const RawState& state) {
 double magnification_of(const Model& model, const RawState& state) {
   const double position = state.get(Id::kZoomPosition).value_or(0);
   // A model without a zoom table gets a 20x lens.
-  return number_of(model, state, Id::kZoomRatio).value_or(std::pow(20, position / kOpticalTeleEnd));
+  const double zoom =
+      number_of(model, state, Id::kZoomRatio).value_or(std::pow(20, position / kOpticalTeleEnd));
+  const bool separate = state.get(Id::kDigitalZoom) == kRawOn &&
+                        is_mode(model, state, Id::kDigitalZoomMode, "separate");
+  return separate ? zoom * number_of(model, state, Id::kDigitalZoomRatio).value_or(1) : zoom;
 }
 
 // The depth of field shrinks towards the tele end.

@@ -1,0 +1,13 @@
+test('simulator',
+  executable('simulator-test',
+    'camera_test.cpp',
+    'faults_test.cpp',
+    'picture_test.cpp',
+    'protocol_test.cpp',
+    'server_test.cpp',
+    dependencies: [simulator_dep, gtest_dep, gmock_dep],
+    override_options: test_options,
+  ),
+  suite: 'threaded',
+  kwargs: test_defaults,
+)
