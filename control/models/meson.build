@@ -25,3 +25,5 @@ models_dep = declare_dependency(
   link_with: models_lib,
   dependencies: [protocol_dep, settings_dep],
 )
+
+subdir('reference')

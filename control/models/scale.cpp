@@ -316,6 +316,9 @@ bool Scale::accepts(Raw raw) const {
   if (!points.empty()) {
     return std::any_of(points.begin(), points.end(), has_raw);
   }
+  if (signed_bits != 0 && raw >> signed_bits != 0) {
+    return false;
+  }
   const Raw number = sign_extended(*this, raw);
   return (number >= first && number <= last) || (number == 0 && kind == Kind::kZeroOrRange);
 }

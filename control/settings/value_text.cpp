@@ -210,6 +210,12 @@ std::string format_with_unit(const Setting& setting, const Value& value) {
   return fmt::format("{}{}{}", text, attached ? "" : " ", unit);
 }
 
+const char* type_name(ValueType type) {
+  constexpr const char* kNames[] = {"none",     "boolean", "integer", "double",
+                                    "fraction", "enum",    "string"};
+  return kNames[static_cast<size_t>(type)];
+}
+
 std::string action_synopsis(const Setting& action) {
   std::string synopsis = action.name;
   for (const Id parameter : action.parameters) {

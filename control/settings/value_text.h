@@ -19,6 +19,9 @@ std::string format_value(const Setting& setting, const Value& value);
 // With the unit: "5x", "F2.8", "6 dB".
 std::string format_with_unit(const Setting& setting, const Value& value);
 
+// "boolean", "integer", "double", "fraction", "enum" or "string".
+const char* type_name(ValueType type);
+
 // "step PROPERTY COUNT".
 std::string action_synopsis(const Setting& action);
 

@@ -1,1 +1,2 @@
 subdir('simulator')
+subdir('models')

@@ -1,0 +1,13 @@
+models_test = executable('models-test',
+  '../settings/setting_test.cpp',
+  'eh3400_test.cpp',
+  'ev7520_test.cpp',
+  'ex980_test.cpp',
+  'model_test.cpp',
+  'shared_packets_test.cpp',
+  'skoopia_test.cpp',
+  'wire.cpp',
+  dependencies: [reference_dep, gtest_dep, gmock_dep],
+  override_options: test_options,
+)
+test('models', models_test, kwargs: test_defaults)
