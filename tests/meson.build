@@ -1,3 +1,5 @@
+subdir('rasters')
+
 if get_option('tests').allowed()
   gtest_dep = dependency('gtest', main: true, include_type: 'system')
   gmock_dep = dependency('gmock', include_type: 'system')

@@ -30,7 +30,6 @@ struct LineRun {
   bool field = false;
   bool vertical = false;
   bool doubtful = false;  // The codes were unreadable or at odds: the flags are a guess.
-  bool intact = true;     // False where noise has replaced the pixels.
 
   // What the EAV after the last line says of the line that it starts.
   enum class Next { kUnknown, kActive, kBlanking };
@@ -43,8 +42,9 @@ struct LineRun {
 
 // A break in the lines' rhythm. How many lines it swallowed cannot be known from the codes.
 struct Gap {
-  int likely_lines = 0;  // If as few bytes as possible were lost or added.
-  int64_t slip = 0;      // Those bytes: negative if lost.
+  int likely_lines = 0;     // If as few bytes as possible were lost or added.
+  int64_t slip = 0;         // Those bytes: negative if lost.
+  bool broke_line = false;  // It began inside a line's pixels.
 };
 
 class LineSink {
@@ -53,6 +53,8 @@ class LineSink {
   virtual void on_lines(const LineRun& run) = 0;
   virtual void on_gap(const Gap& gap) = 0;
   virtual void on_fault(const Fault& fault) = 0;
+  // Whether the next line would be a frame's last.
+  [[nodiscard]] virtual bool lacks_only_one_line() const = 0;
 };
 
 }  // namespace bt656

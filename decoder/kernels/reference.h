@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// The kernels in plain C++: what they are tested against, and what runs without vectors.
+#pragma once
+
+#include "decoder/kernels/search.h"
+#include "decoder/kernels/unpack.h"
+
+namespace bt656::reference {
+
+void unpack_to_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads, uint8_t* row);
+void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads, PlanarRow row);
+void unpack_to_nv12(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower,
+                    size_t quads, Nv12Rows rows);
+
+size_t find_pattern(std::span<const uint8_t> bytes, const BytePattern& pattern);
+size_t find_sync_hint(std::span<const uint8_t> bytes);
+size_t find_other_word(std::span<const uint8_t> bytes, uint32_t mask, uint32_t value);
+
+}  // namespace bt656::reference

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "decoder/kernels/search.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "decoder/kernels/reference.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "decoder/kernels/search.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace bt656::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+#if HWY_TARGET == HWY_SCALAR
+
+using reference::find_other_word;
+using reference::find_pattern;
+using reference::find_sync_hint;
+
+#else
+
+using Bytes = hn::ScalableTag<uint8_t>;
+
+// The pattern's most telling byte that is not zero, and two that are.
+std::array<size_t, 3> pick_anchors(const BytePattern& pattern) {
+  std::array<size_t, 3> anchors{};
+  std::array<int, 3> weights{};
+  for (size_t index = 0; index < pattern.size; ++index) {
+    const size_t weaker_zero = weights[1] <= weights[2] ? 1 : 2;
+    const size_t slot = pattern.value[index] != 0 ? 0 : weaker_zero;
+    const int weight = std::popcount(pattern.mask[index]);
+    if (weight > weights[slot]) {
+      weights[slot] = weight;
+      anchors[slot] = index;
+    }
+  }
+  return anchors;
+}
+
+// Zero where the anchor matches.
+HWY_INLINE hn::Vec<Bytes> misfit(const uint8_t* place, const BytePattern& pattern, size_t anchor) {
+  const Bytes d;
+  return hn::Xor(hn::And(hn::LoadU(d, place + anchor), hn::Set(d, pattern.mask[anchor])),
+                 hn::Set(d, pattern.value[anchor]));
+}
+
+size_t find_pattern(std::span<const uint8_t> bytes, const BytePattern& pattern) {
+  const Bytes d;
+  const size_t lanes = hn::Lanes(d);
+  const std::array<size_t, 3> anchors = pick_anchors(pattern);
+  size_t index = 0;
+  for (; index + lanes + pattern.size <= bytes.size(); index += lanes) {
+    const uint8_t* place = bytes.data() + index;
+    const auto wrong =
+        hn::Or3(misfit(place, pattern, anchors[0]), misfit(place, pattern, anchors[1]),
+                misfit(place, pattern, anchors[2]));
+    const auto hits = hn::Eq(wrong, hn::Zero(d));
+    if (HWY_LIKELY(hn::AllFalse(d, hits))) {
+      continue;
+    }
+    for (auto lane = static_cast<size_t>(hn::FindFirstTrue(d, hits)); lane < lanes; ++lane) {
+      if (pattern.matches(place + lane)) {
+        return index + lane;
+      }
+    }
+  }
+  return index + reference::find_pattern(bytes.subspan(index), pattern);
+}
+
+// Zero where there is a hint.
+HWY_INLINE hn::Vec<Bytes> hint_distance(const uint8_t* place) {
+  const Bytes d;
+  const auto one = hn::Set(d, 1);
+  // Adding one takes FF and 00 to 0 and 1.
+  const auto nearest = hn::Min(hn::Min(hn::Add(hn::LoadU(d, place - kHintBytesBefore), one),
+                                       hn::Add(hn::LoadU(d, place + 1), one)),
+                               hn::Add(hn::LoadU(d, place + kHintBytesAfter), one));
+  return hn::Or(hn::LoadU(d, place), hn::AndNot(one, nearest));
+}
+
+size_t find_sync_hint(std::span<const uint8_t> bytes) {
+  const Bytes d;
+  const size_t lanes = hn::Lanes(d);
+  size_t skipped = 0;
+  for (; skipped + kHintBytesBefore + 2 * lanes + kHintBytesAfter <= bytes.size();
+       skipped += 2 * lanes) {
+    const uint8_t* place = bytes.data() + skipped + kHintBytesBefore;
+    const auto distance = hn::Min(hint_distance(place), hint_distance(place + lanes));
+    if (HWY_UNLIKELY(!hn::AllFalse(d, hn::Eq(distance, hn::Zero(d))))) {
+      break;
+    }
+  }
+  return skipped + reference::find_sync_hint(bytes.subspan(skipped));
+}
+
+size_t find_other_word(std::span<const uint8_t> bytes, uint32_t mask, uint32_t value) {
+  const Bytes d;
+  const hn::Repartition<uint32_t, Bytes> words;
+  const size_t lanes = hn::Lanes(d);
+  size_t index = 0;
+  for (; index + lanes <= bytes.size(); index += lanes) {
+    const auto loaded = hn::BitCast(words, hn::LoadU(d, bytes.data() + index));
+    const auto other = hn::Ne(hn::And(loaded, hn::Set(words, mask)), hn::Set(words, value & mask));
+    if (!hn::AllFalse(words, other)) {
+      return index + static_cast<size_t>(hn::FindFirstTrue(words, other)) * 4;
+    }
+  }
+  return index + reference::find_other_word(bytes.subspan(index), mask, value);
+}
+
+#endif
+
+}  // namespace bt656::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace bt656 {
+
+HWY_EXPORT(find_pattern);
+HWY_EXPORT(find_sync_hint);
+HWY_EXPORT(find_other_word);
+
+size_t find_pattern(std::span<const uint8_t> bytes, const BytePattern& pattern) {
+  return HWY_DYNAMIC_DISPATCH(find_pattern)(bytes, pattern);
+}
+
+size_t find_sync_hint(std::span<const uint8_t> bytes) {
+  return HWY_DYNAMIC_DISPATCH(find_sync_hint)(bytes);
+}
+
+size_t find_other_word(std::span<const uint8_t> bytes, uint32_t mask, uint32_t value) {
+  return HWY_DYNAMIC_DISPATCH(find_other_word)(bytes, mask, value);
+}
+
+}  // namespace bt656
+#endif

@@ -1,0 +1,255 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "decoder/kernels/unpack.h"
+
+#include <algorithm>
+#include <cstring>
+
+#include "decoder/kernels/reference.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "decoder/kernels/unpack.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace bt656::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+#if HWY_TARGET == HWY_SCALAR
+
+using reference::unpack_to_bytes;
+using reference::unpack_to_nv12;
+using reference::unpack_to_planes;
+
+#else
+
+// Shuffles work within blocks of 16 bytes, and each block is loaded from its own place.
+#if HWY_MAX_BYTES >= 32 && !HWY_HAVE_SCALABLE && !HWY_ARCH_ARM
+#define BT656_VECTOR_BYTES 32
+#else
+#define BT656_VECTOR_BYTES 16
+#endif
+constexpr size_t kVectorBytes = BT656_VECTOR_BYTES;
+constexpr size_t kQuadsInVector = kVectorBytes / 8;  // As 16-bit samples.
+constexpr size_t kQuadsInStep = kQuadsInVector * 4;
+constexpr size_t kMaxQuadBytes = 32;
+
+using D8 = hn::FixedTag<uint8_t, kVectorBytes>;
+using D16 = hn::Repartition<uint16_t, D8>;
+using D32 = hn::Repartition<uint32_t, D8>;
+using D64 = hn::Repartition<uint64_t, D8>;
+
+// Reads the samples of kQuadsInVector quads. The most used layouts are `kSimple`: one term, and
+// eight bytes a quad.
+template <bool kSimple>
+class Gather {
+ public:
+  explicit Gather(const UnpackPlan& plan)
+      : first_(plan.terms.front()), terms_(plan.terms), quad_bytes_(plan.layout.quad_bytes) {}
+
+  HWY_INLINE hn::Vec<D16> operator()(const uint8_t* source, size_t vector) const {
+    if constexpr (kSimple) {
+      return extract(hn::LoadU(D8(), source + vector * kVectorBytes), first_);
+    }
+    source += vector * kQuadsInVector * quad_bytes_;
+    auto samples = hn::Zero(D16());
+    for (const UnpackTerm& term : terms_) {
+      samples = hn::Or(samples, extract(load_blocks(source + term.source_offset), term));
+    }
+    return samples;
+  }
+
+ private:
+  HWY_INLINE hn::Vec<D8> load_blocks(const uint8_t* source) const {
+#if BT656_VECTOR_BYTES == 32
+    const hn::Half<D8> half;
+    return hn::Combine(D8(), hn::LoadU(half, source + 2 * quad_bytes_), hn::LoadU(half, source));
+#else
+    return hn::LoadU(D8(), source);
+#endif
+  }
+
+  static HWY_INLINE hn::Vec<D16> extract(hn::Vec<D8> bytes, const UnpackTerm& term) {
+    const D16 d;
+    const auto pairs = hn::TableLookupBytes(bytes, hn::LoadDup128(D8(), term.shuffle.data()));
+    const auto raised = hn::Mul(hn::BitCast(d, pairs), hn::LoadDup128(d, term.raise.data()));
+    return hn::And(hn::MulHigh(raised, hn::LoadDup128(d, term.lower.data())),
+                   hn::LoadDup128(d, term.mask.data()));
+  }
+
+  // A copy, so that the compiler knows that no store changes it.
+  const UnpackTerm first_;
+  const std::vector<UnpackTerm>& terms_;
+  const size_t quad_bytes_;
+};
+
+struct ByteWriter {
+  uint8_t* row;
+
+  template <typename Source>
+  HWY_INLINE void step(const Source& gather, const uint8_t* source, size_t quad) const {
+    const D8 d;
+    for (size_t half = 0; half < 2; ++half) {
+      const auto packed = hn::ConcatEven(d, hn::BitCast(d, gather(source, half * 2 + 1)),
+                                         hn::BitCast(d, gather(source, half * 2)));
+      hn::StoreU(packed, d, row + quad * 4 + half * kVectorBytes);
+    }
+  }
+
+  template <typename Source>
+  void short_step(const Source& gather, const uint8_t* source, size_t quad, size_t quads) const {
+    std::array<uint8_t, kQuadsInStep * 4> whole;
+    ByteWriter{whole.data()}.step(gather, source, 0);
+    std::copy_n(whole.data(), quads * 4, row + quad * 4);
+  }
+};
+
+struct PlaneWriter {
+  PlanarRow row;
+
+  template <typename Source>
+  HWY_INLINE void step(const Source& gather, const uint8_t* source, size_t quad) const {
+    const D32 d;
+    const D16 out;
+    const auto v0 = hn::BitCast(d, gather(source, 0));
+    const auto v1 = hn::BitCast(d, gather(source, 1));
+    const auto v2 = hn::BitCast(d, gather(source, 2));
+    const auto v3 = hn::BitCast(d, gather(source, 3));
+    hn::StoreU(hn::BitCast(out, hn::ConcatEven(d, v1, v0)), out, row.y + quad * 2);
+    hn::StoreU(hn::BitCast(out, hn::ConcatEven(d, v3, v2)), out, row.y + quad * 2 + kQuadsInStep);
+    const auto early = hn::ConcatOdd(d, v1, v0);
+    const auto late = hn::ConcatOdd(d, v3, v2);
+    hn::StoreU(hn::BitCast(out, hn::ConcatEven(d, late, early)), out, row.cb + quad);
+    hn::StoreU(hn::BitCast(out, hn::ConcatOdd(d, late, early)), out, row.cr + quad);
+  }
+
+  template <typename Source>
+  void short_step(const Source& gather, const uint8_t* source, size_t quad, size_t quads) const {
+    std::array<uint16_t, kQuadsInStep * 2> y;
+    std::array<uint16_t, kQuadsInStep> cb;
+    std::array<uint16_t, kQuadsInStep> cr;
+    PlaneWriter{{y.data(), cb.data(), cr.data()}}.step(gather, source, 0);
+    std::copy_n(y.data(), quads * 2, row.y + quad * 2);
+    std::copy_n(cb.data(), quads, row.cb + quad);
+    std::copy_n(cr.data(), quads, row.cr + quad);
+  }
+};
+
+template <bool kSimple, typename Writer>
+void unpack_steps(const UnpackPlan& plan, const uint8_t* source, size_t quads, Writer writer) {
+  const Gather<kSimple> gather(plan);
+  const size_t quad_bytes = plan.layout.quad_bytes;
+  const size_t readable = (quads - 1) * quad_bytes + plan.quad_span;
+  const size_t step_reads = (kQuadsInStep - 2) * quad_bytes + (2 * quad_bytes + 15) / 16 * 16;
+  size_t quad = 0;
+  for (; quad + kQuadsInStep <= quads && quad * quad_bytes + step_reads <= readable;
+       quad += kQuadsInStep) {
+    writer.step(gather, source + quad * quad_bytes, quad);
+  }
+  // The rest goes through a copy, as a step would read past the row.
+  for (; quad < quads; quad += kQuadsInStep) {
+    std::array<uint8_t, kQuadsInStep * kMaxQuadBytes> padded;
+    const size_t left = std::min(readable - quad * quad_bytes, step_reads);
+    std::memcpy(padded.data(), source + quad * quad_bytes, left);
+    std::memset(padded.data() + left, 0, step_reads - left);
+    writer.short_step(gather, padded.data(), quad, std::min(quads - quad, kQuadsInStep));
+  }
+}
+
+template <typename Writer>
+void unpack_row(const UnpackPlan& plan, const uint8_t* source, size_t quads, Writer writer) {
+  if (quads == 0) {
+    return;
+  }
+  if (plan.terms.size() == 1 && plan.layout.quad_bytes == 8) {
+    unpack_steps<true>(plan, source, quads, writer);
+  } else {
+    unpack_steps<false>(plan, source, quads, writer);
+  }
+}
+
+void unpack_to_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads, uint8_t* row) {
+  const size_t size = quads * 4;
+  if (plan.identity) {
+    std::memcpy(row, source, size);
+    return;
+  }
+  if (!plan.bytewise || size < 2 * kVectorBytes) {
+    unpack_row(plan, source, quads, ByteWriter{row});
+    return;
+  }
+  const D8 d;
+  const auto shuffle = hn::LoadDup128(d, plan.byte_shuffle.data());
+  for (size_t next = 0; next < size; next += 2 * kVectorBytes) {
+    // The last step overlaps the one before.
+    const size_t index = std::min(next, size - 2 * kVectorBytes);
+    const auto early = hn::LoadU(d, source + index);
+    const auto late = hn::LoadU(d, source + index + kVectorBytes);
+    hn::StoreU(hn::TableLookupBytes(early, shuffle), d, row + index);
+    hn::StoreU(hn::TableLookupBytes(late, shuffle), d, row + index + kVectorBytes);
+  }
+}
+
+void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads, PlanarRow row) {
+  unpack_row(plan, source, quads, PlaneWriter{row});
+}
+
+// Stores the luma of two vectors of pixels, and returns their chroma.
+HWY_INLINE hn::Vec<D8> split_luma(const uint8_t* source, hn::Vec<D8> shuffle, uint8_t* luma) {
+  const D8 d;
+  const D64 halves;
+  const auto early = hn::BitCast(halves, hn::TableLookupBytes(hn::LoadU(d, source), shuffle));
+  const auto late =
+      hn::BitCast(halves, hn::TableLookupBytes(hn::LoadU(d, source + kVectorBytes), shuffle));
+  hn::StoreU(hn::BitCast(d, hn::ConcatEven(halves, late, early)), d, luma);
+  return hn::BitCast(d, hn::ConcatOdd(halves, late, early));
+}
+
+void unpack_to_nv12(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower,
+                    size_t quads, Nv12Rows rows) {
+  const size_t width = quads * 2;
+  if (width < kVectorBytes) {
+    reference::unpack_to_nv12(plan, upper, lower, quads, rows);
+    return;
+  }
+  const D8 d;
+  alignas(16) static constexpr std::array<uint8_t, 16> kLumaThenChroma = {
+      1, 3, 5, 7, 9, 11, 13, 15, 0, 2, 4, 6, 8, 10, 12, 14};
+  const auto shuffle = hn::TableLookupBytes(hn::LoadDup128(d, plan.byte_shuffle.data()),
+                                            hn::LoadDup128(d, kLumaThenChroma.data()));
+  for (size_t next = 0; next < width; next += kVectorBytes) {
+    const size_t pixel = std::min(next, width - kVectorBytes);
+    const auto above = split_luma(upper + pixel * 2, shuffle, rows.upper + pixel);
+    const auto below = split_luma(lower + pixel * 2, shuffle, rows.lower + pixel);
+    hn::StoreU(hn::AverageRound(above, below), d, rows.chroma + pixel);
+  }
+}
+
+#undef BT656_VECTOR_BYTES
+#endif
+
+}  // namespace bt656::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace bt656 {
+
+HWY_EXPORT(unpack_to_bytes);
+HWY_EXPORT(unpack_to_planes);
+HWY_EXPORT(unpack_to_nv12);
+
+void unpack_to_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads, uint8_t* row) {
+  HWY_DYNAMIC_DISPATCH(unpack_to_bytes)(plan, source, quads, row);
+}
+
+void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads, PlanarRow row) {
+  HWY_DYNAMIC_DISPATCH(unpack_to_planes)(plan, source, quads, row);
+}
+
+void unpack_to_nv12(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower,
+                    size_t quads, Nv12Rows rows) {
+  HWY_DYNAMIC_DISPATCH(unpack_to_nv12)(plan, upper, lower, quads, rows);
+}
+
+}  // namespace bt656
+#endif

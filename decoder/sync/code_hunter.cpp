@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "decoder/sync/code_hunter.h"
+
+#include <algorithm>
+
+#include "decoder/kernels/search.h"
+#include "decoder/sync/layout_choice.h"
+
+namespace bt656 {
+namespace {
+
+constexpr size_t kFirstProbe = 1 << 10;
+constexpr size_t kFruitlessProbe = 1 << 19;  // Four lines of twice the greatest width.
+constexpr size_t kLargestProbe = 1 << 21;
+constexpr size_t kPreamblesForProbe = 3;
+constexpr size_t kPreambleReach = 1 << 17;
+constexpr uint64_t kBytesForHint = 256;
+constexpr uint64_t kMostHintDebt = 64 * kBytesForHint;
+constexpr size_t kReach = BytePattern::kCapacity;
+
+// Bits that the preamble leaves open get values that make no hint.
+std::optional<size_t> sure_hint(const BytePattern& preamble) {
+  std::array<uint8_t, 3 * kReach> bytes{};
+  bytes.fill(0x55);
+  for (size_t index = 0; index < preamble.size; ++index) {
+    if (preamble.mask[index] == 0xFF) {
+      bytes[kReach + index] = preamble.value[index];
+    }
+  }
+  const size_t hint = find_sync_hint(bytes);
+  return hint < bytes.size() ? std::optional(hint - kReach) : std::nullopt;
+}
+
+// The preamble as it usually is: where words are wider than samples, the rest is zero.
+BytePattern usual_preamble(const Layout& layout) {
+  BytePattern pattern = preamble_pattern(layout, layout.depth);
+  for (size_t index = 0; index < pattern.size && layout.quad_bytes % 4 == 0; ++index) {
+    if (pattern.mask[index] != 0 && pattern.value[index] == 0 && !layout.lvds) {
+      pattern.mask[index] = 0xFF;
+    }
+  }
+  return pattern;
+}
+
+}  // namespace
+
+CodeHunter::CodeHunter(const std::vector<Layout>& candidates) {
+  for (const Layout& layout : candidates) {
+    if (layout.codes == CodePlacement::kStrobes) {
+      continue;
+    }
+    const BytePattern preamble = preamble_pattern(layout);
+    auto signature = std::find_if(signatures_.begin(), signatures_.end(),
+                                  [&](const Signature& one) { return one.preamble == preamble; });
+    if (signature == signatures_.end()) {
+      const std::optional<size_t> hint = sure_hint(usual_preamble(layout));
+      hints_suffice_ = hints_suffice_ && hint;
+      signature =
+          signatures_.insert(signature, {preamble, WordPattern(preamble), hint.value_or(0)});
+    }
+    signature->layouts.push_back(&layout);
+  }
+  // A few layouts are sought one by one, which also finds them among undefined bits.
+  hints_suffice_ = hints_suffice_ && signatures_.size() > 4;
+}
+
+void CodeHunter::start(uint64_t offset) {
+  floor_ = offset;
+  begin_probe(offset);
+}
+
+uint64_t CodeHunter::keep_from() const {
+  if (probe_size_ != 0) {
+    return cursor_;
+  }
+  const uint64_t behind = cursor_ - std::min<uint64_t>(cursor_ - floor_, kReach);
+  return preambles_.empty() ? behind : std::min(behind, preambles_.front());
+}
+
+std::optional<Lock> CodeHunter::run(const Window& window, const Layout* previous) {
+  while (probe_size_ != 0 || scan(window)) {
+    const bool whole = window.holds(cursor_, probe_size_);
+    if (!whole && !window.last) {
+      break;
+    }
+    const Window part = {window.at(cursor_), cursor_, std::min(cursor_ + probe_size_, window.end),
+                         !whole};
+    const std::vector<Sighting> sightings = probe(part);
+    deciding_ = !sightings.empty();
+    if (deciding_) {
+      const LayoutChoice choice = choose_layout(sightings, part, previous);
+      if (choice.sure || !whole || probe_size_ >= kLargestProbe) {
+        strays_ = {};
+        return choice.best->lock;
+      }
+    } else if (!whole) {
+      break;
+    } else if (probe_size_ >= kFruitlessProbe) {
+      floor_ = cursor_ = part.end - kPreambleReach;
+      probe_size_ = 0;
+      continue;
+    }
+    probe_size_ *= 2;
+  }
+  return std::nullopt;
+}
+
+// True when a probe is called for.
+bool CodeHunter::scan(const Window& window) {
+  const size_t lookahead = window.last ? kHintBytesAfter : kReach;
+  while (hints_suffice_ && hint_debt_ <= kMostHintDebt) {
+    if (!window.holds(cursor_, kHintBytesBefore + lookahead + 1)) {
+      return false;
+    }
+    const size_t size = window.end - cursor_ - lookahead + kHintBytesAfter;
+    const size_t index = find_sync_hint({window.at(cursor_), size});
+    const uint64_t hint = cursor_ + index;
+    const size_t passed = std::min(index + 1, size - kHintBytesAfter) - kHintBytesBefore;
+    cursor_ += passed;
+    hint_debt_ -= std::min<uint64_t>(hint_debt_, passed);
+    while (!preambles_.empty() && preambles_.front() + kPreambleReach < cursor_) {
+      preambles_.pop_front();
+    }
+    if (index < size) {
+      hint_debt_ += kBytesForHint;
+      check_hint(window, hint);
+    }
+    if (preambles_.size() >= kPreamblesForProbe) {
+      begin_probe(keep_from());
+      return true;
+    }
+  }
+  // A dead bus is all hints, and holds no code.
+  if (!window.holds(cursor_, 2 * kReach)) {
+    return false;
+  }
+  const std::span rest(window.at(cursor_), window.end - cursor_);
+  uint32_t first_word = 0;
+  std::memcpy(&first_word, rest.data(), sizeof first_word);
+  const size_t change = find_other_word(rest, UINT32_MAX, first_word);
+  if (change >= 2 * kReach) {
+    preambles_.clear();
+    cursor_ += change - kReach;
+    if (change == rest.size()) {
+      return false;
+    }
+  }
+  begin_probe(keep_from());
+  return true;
+}
+
+void CodeHunter::check_hint(const Window& window, uint64_t hint) {
+  for (const Signature& signature : signatures_) {
+    const uint64_t start = hint - signature.hint;
+    if (hint < floor_ + signature.hint || !window.holds(start, kReach) ||
+        !signature.quick.matches(window.at(start))) {
+      continue;
+    }
+    for (const Layout* layout : signature.layouts) {
+      if (read_xy(*layout, window.at(start), Protection::kPresent).readable()) {
+        preambles_.push_back(start);
+        return;
+      }
+    }
+  }
+}
+
+void CodeHunter::begin_probe(uint64_t offset) {
+  cursor_ = offset;
+  probe_size_ = kFirstProbe;
+  preambles_.clear();
+  hint_debt_ = 0;
+  deciding_ = false;
+}
+
+std::vector<Sighting> CodeHunter::probe(const Window& window) {
+  std::vector<Sighting> sightings;
+  std::vector<uint64_t> places;
+  for (const Signature& signature : signatures_) {
+    places.clear();
+    for (uint64_t offset = window.begin; offset < window.end; ++offset) {
+      offset += find_pattern({window.at(offset), window.end - offset}, signature.preamble);
+      if (offset < window.end) {
+        places.push_back(offset);
+      }
+    }
+    for (const Layout* layout : signature.layouts) {
+      for (const Protection protection : {Protection::kPresent, Protection::kAbsent}) {
+        if (auto sighting = sight_lines(*layout, protection, window, places, strays_)) {
+          sightings.push_back(std::move(*sighting));
+        }
+      }
+    }
+  }
+  return sightings;
+}
+
+}  // namespace bt656

@@ -1,0 +1,7 @@
+rasters_dep = declare_dependency(
+  dependencies: decoder_dep,
+  link_with: static_library('rasters', 'collector.cpp', 'raster.cpp',
+    dependencies: decoder_dep,
+    build_by_default: false,
+  ),
+)
