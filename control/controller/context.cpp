@@ -27,6 +27,17 @@ void Context::report(Failure failure) {
   notices.emplace_back(std::move(failure));
 }
 
+void Context::supersede_moves_before(const Task& newer) {
+  for (auto older = queue.begin(); &*older != &newer; ++older) {
+    if (older->is_move() && older->shares_axis_with(newer) && !older->is(Task::Phase::kFinished)) {
+      older->superseded = true;
+      if (older->progress.ticket == 0) {
+        finish(*older);
+      }
+    }
+  }
+}
+
 void Context::doubt_moves() {
   for (Task& task : queue) {
     task.progress.unconfirmed = task.progress.unconfirmed || task.is_moving();

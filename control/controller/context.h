@@ -18,6 +18,8 @@ struct Context {
   // Learns what a reply tells. False if it tells nothing.
   bool absorb(const InquirySpec& inquiry, const Outcome& outcome, Time asked_at);
   void report(Failure failure);
+  // Moves on the far side of an action outlive supersede(), but not a newer command for the lens.
+  void supersede_moves_before(const Task& newer);
   // Something was cancelled, which may have halted the moves that are still wanted.
   void doubt_moves();
   // Ends a task, and gives whoever waits for it the result.

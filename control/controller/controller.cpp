@@ -80,22 +80,20 @@ void Controller::dispatch(Time now) {
     poller_.survey();
   }
   executor_.follow_sockets(now);
-  const auto poll = [&] {
-    const TaskQueue& queue = context_.queue;
-    if (queue.any([](const Task& task) { return task.wants_silence(); })) {
-      return kNever;
-    }
-    return poller_.dispatch(now, queue.any([](const Task& task) {
-      return task.id == Id::kPower ||
-             (task.kind == Task::Kind::kReading && task.origin == Task::Origin::kController);
-    }));
+  const TaskQueue& queue = context_.queue;
+  const auto may_poll = [&] {
+    return !queue.any([](const Task& task) { return task.wants_silence(); });
   };
   // Commands go before polling, but a ramp must not blind the per-frame data for its whole length.
-  if (executor_.is_flooded(now) && poller_.starved(now)) {
-    poll();
+  if (executor_.is_flooded(now) && may_poll()) {
+    poller_.break_in(now);
   }
   wake_at_ = executor_.dispatch(now);
-  wake_at_ = std::min(wake_at_, poll());
+  if (may_poll()) {
+    const bool power_in_doubt = queue.any(
+        [](const Task& task) { return task.id == Id::kPower || task.is_first_reading(); });
+    wake_at_ = std::min(wake_at_, poller_.dispatch(now, power_in_doubt));
+  }
 }
 
 Time Controller::next_deadline() const {
@@ -107,8 +105,12 @@ void Controller::handle_link_events(Time now) {
        events = context_.link.take_events()) {
     for (LinkEvent& event : events) {
       switch (event.kind) {
-        case LinkEvent::Kind::kTransmit:
         case LinkEvent::Kind::kReceived:
+          if (!connection_) {
+            registers_.overhear(event.packet);
+          }
+          [[fallthrough]];
+        case LinkEvent::Kind::kTransmit:
         case LinkEvent::Kind::kBaudRate:
           traffic_.push_back(std::move(event));
           break;

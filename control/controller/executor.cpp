@@ -84,7 +84,7 @@ void Executor::take_control(bool starting, Time now) {
     registers_.restarted();
   }
   for (Task& task : queue) {
-    if (task.kind == Task::Kind::kReading && task.origin == Task::Origin::kController) {
+    if (task.is_first_reading()) {
       context_.finish(task);
     }
   }
@@ -133,7 +133,7 @@ void Executor::expire(bool all) {
     if (task.is(Task::Phase::kFinished) || (!all && !task.is_perishable())) {
       continue;
     }
-    if (task.id == Id::kResetCamera && task.origin == Task::Origin::kController && !task.sent) {
+    if (task.is_register_reset() && !task.sent) {
       registers_.reset_sent();
       registers_.reset_failed();
     }

@@ -10,7 +10,7 @@ namespace {
 
 // Short enough that a camera which restarted without a word is back under control in two seconds.
 constexpr Duration kHeartbeat = std::chrono::milliseconds(400);
-constexpr Duration kStarvation = std::chrono::milliseconds(200);
+constexpr Duration kStarvation = std::chrono::milliseconds(150);
 constexpr int kSurveyAttempts = 3;
 
 }  // namespace
@@ -129,8 +129,15 @@ bool Poller::conclude(Ticket ticket, const Outcome& outcome, Time now) {
   return true;
 }
 
-bool Poller::starved(Time now) const {
-  return interval_ > Duration::zero() && now > std::max(asked_at_, round_at_) + kStarvation;
+void Poller::break_in(Time now) {
+  const Time due = round_.empty() ? std::max(asked_at_, round_at_) : asked_at_;
+  if (interval_ == Duration::zero() || now < due + kStarvation || context_.known.in_standby()) {
+    return;
+  }
+  if (round_.empty()) {
+    begin_round(now);
+  }
+  offer_from(round_, now);
 }
 
 }  // namespace fcb

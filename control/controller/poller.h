@@ -22,10 +22,10 @@ class Poller {
   // Sends an inquiry if one is due and the line is free. Returns when to call again. With
   // `power_only`, and in standby, nothing but the power state is asked.
   Time dispatch(Time now, bool power_only);
+  // Sends the next inquiry for the per-frame data, if commands have kept it off the line for long.
+  void break_in(Time now);
   // False if `ticket` is not the poller's.
   bool conclude(Ticket ticket, const Outcome& outcome, Time now);
-  // Whether commands have kept a due inquiry off the line for long.
-  bool starved(Time now) const;
 
  private:
   using Inquiries = std::deque<const InquirySpec*>;

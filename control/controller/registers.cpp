@@ -17,11 +17,27 @@ void Registers::written(const Task& setting) {
 
 // The new video may come before the camera answers again.
 void Registers::reset_sent() {
-  mode_before_reset_ = video_mode_;
+  if (resets_++ == 0) {
+    mode_before_reset_ = video_mode_;
+  }
   video_mode_ = video_mode_of(context_.known.model(), context_.known.state());
 }
 
+void Registers::overhear(const Packet& packet) {
+  constexpr int kMostResets = 3;
+  const bool power_is_on = packet.size() == 4 && packet[1] == 0x50 && packet[2] == kRawOn;
+  if (power_is_on && !written_.empty() && resets_ > 0 && resets_ < kMostResets) {
+    context_.queue.add_reset();
+  }
+}
+
+void Registers::restarted() {
+  written_.clear();
+  resets_ = 0;
+}
+
 void Registers::reset_failed() {
+  resets_ = 0;
   video_mode_ = mode_before_reset_;
   for (const Id id : written_) {
     report_power_cycle(id);

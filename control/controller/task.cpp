@@ -57,7 +57,7 @@ bool Task::is_inquiry() const {
 }
 
 bool Task::is_repeatable() const {
-  return kind != Kind::kAction || has(kRepeatable) || is_inquiry();
+  return kind != Kind::kAction || has(kRepeatable) || is_inquiry() || is_register_reset();
 }
 
 bool Task::is_delivered() const {

@@ -36,7 +36,8 @@ struct Task {
     Encoded encoded;
     std::size_t payloads_done = 0;
     std::optional<Value> expected;
-    Ticket ticket = 0;  // Of the request in flight, or 0.
+    std::optional<Value> last_seen;  // Where the lens was at the check before.
+    Ticket ticket = 0;               // Of the request in flight, or 0.
     Time sent_at;
     Time not_before;
     bool acknowledged = false;
@@ -49,6 +50,8 @@ struct Task {
   bool is_setting() const { return kind == Kind::kSetting; }
   bool has(SettingFlag flag) const { return kind != Kind::kReading && setting(id).has(flag); }
   bool is(Phase phase) const { return progress.phase == phase; }
+  bool is_first_reading() const { return kind == Kind::kReading && origin == Origin::kController; }
+  bool is_register_reset() const { return id == Id::kResetCamera && origin == Origin::kController; }
   bool is_stop() const;
   // Sets a lens motor running, until a stop or the end of its travel.
   bool starts_motor() const;

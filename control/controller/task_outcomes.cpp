@@ -17,7 +17,7 @@ constexpr Duration kStartUpTime = std::chrono::seconds(10);
 // A camera that still answers this long after a reset has not taken it.
 constexpr Duration kResetShowsWithin = std::chrono::milliseconds(1500);
 constexpr int kResetAttempts = 2;
-constexpr int kSilencesOfARestart = 2;
+constexpr int kSilencesOfARestart = 3;
 
 bool changes_everything(Id action) {
   return action == Id::kRecallPreset || action == Id::kRecallCustomPreset;

@@ -11,7 +11,7 @@ int order_of(const Task& setting) {
 }
 
 bool is_waiting_reset(const Task& task) {
-  return task.id == Id::kResetCamera && task.origin == Task::Origin::kController && !task.sent;
+  return task.is_register_reset() && !task.sent;
 }
 
 // Settings on either side of it must stay there: it may save or use the earlier value.

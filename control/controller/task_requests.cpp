@@ -14,6 +14,9 @@ namespace {
 
 // Long enough for an application to set the mode in its next call.
 constexpr Duration kModeWait = std::chrono::milliseconds(100);
+constexpr Duration kLensRecheck = std::chrono::milliseconds(200);
+// For so long a camera may go on showing the old value.
+constexpr Duration kStaleReadings = std::chrono::milliseconds(300);
 constexpr Duration kLongCompletion = std::chrono::seconds(12);
 constexpr Duration kPatience = std::chrono::seconds(15);
 constexpr int kUrgentAttempts = 2;
@@ -50,7 +53,10 @@ std::optional<Request> TaskRunner::next_request(Task& task, Time now) {
     if (std::optional<Request> check = next_check(task)) {
       return check;
     }
-    finish_checks(task);
+    finish_checks(task, now);
+    if (progress.not_before > now) {
+      return std::nullopt;
+    }
   }
   // Until its first command is out, all is worked out afresh: others may have passed it.
   if (task.is(Task::Phase::kNew) || task.is(Task::Phase::kPreparing)) {
@@ -149,7 +155,7 @@ bool TaskRunner::encode(Task& task) {
                         : encode_action(known.model(), task.id, task.values, known.state());
   if (!encoded) {
     context_.wishes.withdraw(task.job);
-    if (task.id == Id::kResetCamera && task.origin == Task::Origin::kController) {
+    if (task.is_register_reset()) {
       registers_.reset_failed();
       context_.finish(task);
     } else {
@@ -167,6 +173,9 @@ bool TaskRunner::encode(Task& task) {
   }
   const bool needless_power = task.id == Id::kPower && task.origin == Task::Origin::kReapplied &&
                               value_of(known.model(), Id::kPower, known.state()) == task.values[0];
+  if (!differs && task.origin == Task::Origin::kUser && registers_.is_written(task.id)) {
+    context_.queue.add_reset();  // It is stored, but not yet in effect.
+  }
   if (!differs || needless_power) {
     grant(task);
     return false;
@@ -204,6 +213,7 @@ void TaskRunner::sent(Task& task, Ticket ticket, Time now) {
     registers_.reset_sent();
   }
   task.sent = true;
+  context_.supersede_moves_before(task);
   for (const Id speed : kLensSpeeds) {
     if (task.drives(speed) && task.starts_motor()) {
       motors_.insert(speed);
@@ -225,7 +235,7 @@ std::optional<Request> TaskRunner::next_check(Task& task) {
 }
 
 // Ends the task, or starts it over if the camera does not hold what was sent.
-void TaskRunner::finish_checks(Task& task) {
+void TaskRunner::finish_checks(Task& task, Time now) {
   if (!task.is_setting()) {
     if (task.kind == Task::Kind::kAction) {
       context_.wishes.drop_overridden();
@@ -240,9 +250,13 @@ void TaskRunner::finish_checks(Task& task) {
       task.is_move() && (!task.progress.unconfirmed || is_near_target(task, known.state()));
   if (arrived || !held || !task.progress.expected || held == task.progress.expected) {
     grant(task);
+  } else if (task.is_move() && held != task.progress.last_seen && now < task.patience) {
+    task.progress.last_seen = held;  // It may still be on its way.
+    task.progress.not_before = now + kLensRecheck;
+    begin_checks(task);
   } else if (++task.mismatches < kMostMismatches) {
     ++context_.stats.retries;
-    task.progress = {};
+    task.progress = {.not_before = now + kStaleReadings};
   } else {
     context_.wishes.withdraw(task.job);
     context_.fail(task, Failure::Kind::kNotApplied,

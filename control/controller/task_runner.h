@@ -33,7 +33,7 @@ class TaskRunner {
   bool encode(Task& task);
   Request command(const Task& task) const;
   std::optional<Request> next_check(Task& task);
-  void finish_checks(Task& task);
+  void finish_checks(Task& task, Time now);
   void grant(Task& task);
 
   // task_outcomes.cpp

@@ -1,2 +1,3 @@
 subdir('simulator')
 subdir('models')
+subdir('link')

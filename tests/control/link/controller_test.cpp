@@ -25,7 +25,8 @@ TEST(Connecting, AddressesClearsAndAsksTheVersion) {
   ASSERT_TRUE(bench.settle());
   std::vector<std::string> sent = bench.sent();
   sent.resize(4);
-  EXPECT_THAT(sent, ElementsAre("88 30 01 FF", "88 01 00 01 FF", "81 09 00 02 FF", "81 09 04 00 FF"));
+  EXPECT_THAT(sent,
+              ElementsAre("88 30 01 FF", "88 01 00 01 FF", "81 09 00 02 FF", "81 09 04 00 FF"));
   EXPECT_EQ(bench.notices<Connected>().at(0).model->name(), "ev7520");
 }
 
@@ -84,10 +85,9 @@ TEST(Ordering, SendsModesBeforeTheirValues) {
   bench.set("red-gain=200 focus-position=0x2000 gain-position=3 white-balance=manual");
   bench.set("exposure-mode=manual focus-mode=manual");
   ASSERT_TRUE(bench.settle());
-  EXPECT_THAT(bench.commands(),
-              ElementsAre("81 01 04 38 03 FF", "81 01 04 48 02 00 00 00 FF", "81 01 04 39 03 FF",
-                          "81 01 04 4C 00 00 00 03 FF", "81 01 04 35 05 FF",
-                          "81 01 04 43 00 00 0C 08 FF"));
+  EXPECT_THAT(bench.commands(), ElementsAre("81 01 04 38 03 FF", "81 01 04 48 02 00 00 00 FF",
+                                            "81 01 04 39 03 FF", "81 01 04 4C 00 00 00 03 FF",
+                                            "81 01 04 35 05 FF", "81 01 04 43 00 00 0C 08 FF"));
   EXPECT_THAT(bench.failures(), IsEmpty());
 }
 
@@ -145,7 +145,8 @@ TEST(Latency, TheLastOfAThousandZoomsIsOutWithinATenthOfASecond) {
     }
     const Time set_at = bench.now;
     ASSERT_TRUE(bench.settle());
-    EXPECT_LE(bench.last_sent_at("81 01 04 47 03 00 00 00 FF"), set_at + 100ms - wire_time(9, 9600));
+    EXPECT_LE(bench.last_sent_at("81 01 04 47 03 00 00 00 FF"),
+              set_at + 100ms - wire_time(9, 9600));
     EXPECT_LT(bench.commands().size(), 200U);
     EXPECT_EQ(bench.held("zoom-position"), "0x3000");
     EXPECT_THAT(bench.failures(), IsEmpty());
@@ -163,7 +164,7 @@ TEST(Latency, ARampStarvesNeitherOtherSettingsNorTheFrameData) {
       EXPECT_EQ(bench.held("mirror"), "true");
     }
     bench.run_for(16ms);
-    EXPECT_LT(bench.now - bench.controller.frame_data().read_at.value_or(Time()), 1s);
+    ASSERT_LT(bench.now - bench.controller.frame_data().read_at.value_or(Time()), 1s);
   }
 }
 

@@ -44,12 +44,13 @@ class Schedule {
       act();
       bench_.run_for(below(3) == 0 ? 0ms : below(400) * 1ms);
     }
+    bench_.run_for(below(2000) * 1ms);
     bench_.camera.set_faults({});
     bench_.run_for(std::max(healed_at_, bench_.now) - bench_.now + 1s);
     if (!bench_.settle()) {
       return "the controller never came to rest";
     }
-    bench_.run_until([&] { return bench_.held("zoom-moving") != "true"; }, 10s);
+
     return verdict();
   }
 
@@ -72,9 +73,10 @@ class Schedule {
     setup.link.poll_interval = below(4) == 0 ? 500ms : 0ms;
     for (std::size_t index = 0; index < sim::kFaultNames.size(); ++index) {
       const auto fault = static_cast<sim::Fault>(index);
-      const bool at_start_up = fault == sim::Fault::kNeedsAddress || fault == sim::Fault::kQuietStart;
+      const bool at_start_up =
+          fault == sim::Fault::kNeedsAddress || fault == sim::Fault::kQuietStart;
       const double most = at_start_up ? 1 : fault == sim::Fault::kNetworkChange ? 0.05 : 0.3;
-      if (fault != sim::Fault::kNeedsPowerCycle && below(3) == 0) {
+      if (fault != sim::Fault::kNeedsPowerCycle && below(2) == 0) {
         setup.camera.faults[fault] = most * below(101) / 100;
       }
     }
@@ -87,7 +89,7 @@ class Schedule {
       const Choice& choice = kChoices[below(std::size(kChoices))];
       set(choice.property, choice.values.at(below(choice.values.size())), choice.mode);
     } else if (kind == 13 && bench_.camera.model().can_write(Id::kVideoMode)) {
-      set("video-mode", below(2) == 0 ? "720p50" : "1080i50", nullptr);
+      set("video-mode", below(2) == 0 ? "720p50" : "720p25", nullptr);
     } else if (kind == 14) {
       tell("step");
       bench_.perform(Id::kStep, {std::string("sharpness"), 1});
@@ -113,7 +115,10 @@ class Schedule {
   }
 
   void strike(unsigned kind, Duration outage) {
-    tell(fmt::format("{} for {} ms", kind == 0 ? "unplug" : kind == 1 ? "silence" : "power cycle",
+    tell(fmt::format("{} for {} ms",
+                     kind == 0   ? "unplug"
+                     : kind == 1 ? "silence"
+                                 : "power cycle",
                      outage / 1ms));
     if (kind == 0) {
       bench_.camera.unplug(outage);
@@ -189,7 +194,7 @@ TEST(FaultSchedules, TheCameraHoldsWhatWasSetOrTheFailureWasReported) {
   }
   fmt::print("{} faults; of {} values, {} were reported as failed\n", faults, checked, excused);
   // Reporting everything as failed would satisfy the rule above.
-  EXPECT_LE(excused * 50, checked);
+  EXPECT_LE(excused * 100, checked);
 }
 
 }  // namespace

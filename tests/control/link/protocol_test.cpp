@@ -43,7 +43,8 @@ TEST(Framer, DropsAPacketThatLostItsEnd) {
 }
 
 TEST(Framer, KeepsHighBytesInsideAReply) {
-  EXPECT_THAT(framed("90 50 00 BC 30 20 A0 50 02 FF"), ElementsAre("90 50 00 BC 30 20 A0 50 02 FF"));
+  EXPECT_THAT(framed("90 50 00 BC 30 20 A0 50 02 FF"),
+              ElementsAre("90 50 00 BC 30 20 A0 50 02 FF"));
 }
 
 TEST(Framer, IgnoresItsOwnEchoAndBareTerminators) {

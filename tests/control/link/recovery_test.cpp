@@ -66,16 +66,17 @@ TEST(Retrying, WritesARegisterOnceThoughItsRepliesAreLost) {
 }
 
 TEST(FieldReports, EachQuirkAloneIsHarmlessHoweverOften) {
-  for (const char* quirk : {"crowded-command", "third-socket", "late-completion", "lost-ack", "junk",
-                            "stray-completion", "wrong-address"}) {
+  for (const char* quirk : {"crowded-command", "third-socket", "late-completion", "lost-ack",
+                            "junk", "stray-completion", "wrong-address"}) {
     Bench bench(with_faults(quirk));
     bench.set("zoom-position=0x2000 mirror=on exposure-mode=manual shutter=1/1000 title=HELLO");
     ASSERT_TRUE(bench.settle()) << quirk;
     bench.run_for(3s);
     EXPECT_THAT(bench.failures(), IsEmpty()) << quirk;
     EXPECT_THAT(bench.notices<Disconnected>(), IsEmpty()) << quirk;
-    EXPECT_EQ(bench.held("zoom-position") + " " + bench.held("mirror") + " " + bench.held("shutter"),
-              "0x2000 true 1/1000")
+    EXPECT_EQ(
+        bench.held("zoom-position") + " " + bench.held("mirror") + " " + bench.held("shutter"),
+        "0x2000 true 1/1000")
         << quirk;
   }
 }
