@@ -251,6 +251,12 @@ JobId Controller::read(std::vector<Id> properties, Time now) {
   return last_job_;
 }
 
+void Controller::stop_lens(Time now) {
+  if (options_.stop_lens_at_end) {
+    executor_.stop_lens(now);
+  }
+}
+
 bool Controller::idle() const {
   const bool to_apply_again = !connection_ && !context_.wishes.current().empty();
   return !to_apply_again && !context_.queue.any([](const Task&) { return true; });

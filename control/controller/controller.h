@@ -32,7 +32,8 @@ class Controller {
   void set(Id property, Value value, Time now);
   JobId perform(Id action, std::vector<Value> arguments, Time now);
   JobId read(std::vector<Id> properties, Time now);
-  void stop_lens(Time now) { executor_.stop_lens(now); }
+  // The first step of an orderly end, before waiting for delivered().
+  void stop_lens(Time now);
 
   const std::optional<Connected>& connection() const { return connection_; }
   bool has_connected() const { return has_connected_; }

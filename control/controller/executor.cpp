@@ -8,6 +8,7 @@ namespace {
 
 constexpr std::size_t kMostTasks = 1024;
 constexpr std::size_t kUsualSockets = 2;
+constexpr int kMostDoubtfulResets = 2;
 constexpr Duration kFloodMemory = std::chrono::milliseconds(100);
 constexpr Duration kCompletionAfterArrival = std::chrono::milliseconds(300);
 
@@ -112,6 +113,9 @@ void Executor::link_lost() {
     }
     if (task.has(kRegister) && task.is(Task::Phase::kSending)) {
       registers_.written(task);
+    }
+    if (task.is_register_reset() && !task.is(Task::Phase::kRestarting) && task.sent) {
+      task.sent = ++task.mismatches > kMostDoubtfulResets;  // Nothing shows that it arrived.
     }
     const bool action_done = task.is(Task::Phase::kChecking) || task.id == Id::kResetCamera;
     if (task.superseded || (task.kind == Task::Kind::kAction && task.sent && action_done)) {

@@ -20,6 +20,8 @@ struct LinkOptions {
   Duration poll_interval = {};
   // Whether every property is read, in the background, after each connection.
   bool survey = false;
+  // False leaves a running lens motor running when control stops.
+  bool stop_lens_at_end = true;
 };
 
 // What is wrong with the address or the baud rate, if anything.

@@ -127,7 +127,7 @@ void TaskRunner::on_command_outcome(Task& task, const Outcome& outcome, Time now
     context_.fail(task, Failure::Kind::kNoAnswer,
                   fmt::format("was sent {} times, and the camera did not answer.", task.attempts));
   } else if (task.is_setting() && task.has(kEeprom)) {
-    progress = {};
+    progress = {.not_before = now + kStaleReadings};
   }
 }
 

@@ -15,8 +15,6 @@ namespace {
 // Long enough for an application to set the mode in its next call.
 constexpr Duration kModeWait = std::chrono::milliseconds(100);
 constexpr Duration kLensRecheck = std::chrono::milliseconds(200);
-// For so long a camera may go on showing the old value.
-constexpr Duration kStaleReadings = std::chrono::milliseconds(300);
 constexpr Duration kLongCompletion = std::chrono::seconds(12);
 constexpr Duration kPatience = std::chrono::seconds(15);
 constexpr int kUrgentAttempts = 2;
@@ -247,7 +245,8 @@ void TaskRunner::finish_checks(Task& task, Time now) {
   const std::optional<Value> held = value_of(known.model(), task.id, known.state());
   // A lens may rightly end elsewhere: at a zoom limit, or where focus tracking takes it.
   const bool arrived =
-      task.is_move() && (!task.progress.unconfirmed || is_near_target(task, known.state()));
+      task.is_move() && (is_near_target(task, known.state()) ||
+      (!task.progress.unconfirmed && (held == task.progress.last_seen || now >= task.patience)));
   if (arrived || !held || !task.progress.expected || held == task.progress.expected) {
     grant(task);
   } else if (task.is_move() && held != task.progress.last_seen && now < task.patience) {

@@ -26,6 +26,9 @@ class TaskRunner {
   bool may_be_running(Id speed) const { return motors_.count(speed) > 0; }
 
  private:
+  // For so long after a command, a camera may go on showing the old value.
+  static constexpr Duration kStaleReadings = std::chrono::milliseconds(300);
+
   // task_requests.cpp
   bool admit(Task& task, Time now);
   bool wait_for_mode(Task& task, Id mode, Time now);

@@ -54,7 +54,7 @@ struct LinkEvent {
     kOutcome,        // The request `ticket` ended.
     kCameraMessage,  // The camera sent `packet` unasked.
     kNetworkChange,  // The camera has restarted and wants an address.
-    kSilent,         // The camera no longer answers.
+    kSilent,         // The camera no longer answers, or did not for too long.
     kBaudRate,       // Set the port to `baud_rate`.
     kFound,          // The handshake has succeeded.
     kNotFound,       // The handshake has failed at every baud rate, and goes on.

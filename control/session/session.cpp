@@ -12,6 +12,8 @@ constexpr Duration kPacketGap = std::chrono::milliseconds(15);
 // A healthy camera has begun its reply by then, also behind a USB adapter.
 constexpr Duration kPromptReply = std::chrono::milliseconds(50);
 constexpr int kFenceAttempts = 3;
+// A camera that was out of reach for this long may have restarted without a word.
+constexpr Duration kShortestRestart = std::chrono::seconds(1);
 
 bool sizes_may_match(std::size_t one, std::size_t other) {
   return one == 0 || other == 0 || one == other;
@@ -27,6 +29,7 @@ void Session::restart(int baud_rate) {
   framer_.reset();
   exchange_.reset();
   sockets_.clear();
+  timed_out_since_heard_ = false;
   fences_left_ = 0;
 }
 
@@ -94,6 +97,10 @@ void Session::receive(ByteSpan bytes, Time now) {
   for (const Packet& packet : framer_.feed(bytes)) {
     ++stats_.packets_received;
     events_.push_back({.kind = LinkEvent::Kind::kReceived, .packet = packet});
+    if (std::exchange(timed_out_since_heard_, false) && now - heard_at_ >= kShortestRestart) {
+      events_.push_back({.kind = LinkEvent::Kind::kSilent});
+    }
+    heard_at_ = now;
     const std::optional<visca::Reply> reply = visca::classify(packet);
     if (!reply || !dispatch(packet, *reply, now)) {
       ++stats_.stray_replies;
@@ -295,6 +302,7 @@ void Session::on_exchange_deadline(Time now) {
     if (!reply) {
       ++stats_.timeouts;
       doubt_until_ = now + kLateWindow;
+      timed_out_since_heard_ = true;
       fences_left_ = fences_left_ > 0 ? fences_left_ : kFenceAttempts;
     }
   }

@@ -92,6 +92,8 @@ class Session {
   Packet version_reply_;
   Time quiet_until_;
   Time doubt_until_;
+  Time heard_at_;
+  bool timed_out_since_heard_ = false;
   int fences_left_ = 0;
   std::vector<LinkEvent> events_;
   SessionStats stats_;

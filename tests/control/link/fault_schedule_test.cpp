@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 // Random settings meet random faults. Once the link has healed, the camera holds the last value set
-// for each property, or the failure was reported. GST_FCB_SCHEDULE=N runs and prints one schedule.
+// for each property, or the failure was reported. GST_FCB_SCHEDULE=N runs and prints one schedule,
+// and GST_FCB_SCHEDULES=N sets how many are run.
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
@@ -176,8 +177,9 @@ class Schedule {
 
 TEST(FaultSchedules, TheCameraHoldsWhatWasSetOrTheFailureWasReported) {
   const char* only = std::getenv("GST_FCB_SCHEDULE");
+  const char* count = std::getenv("GST_FCB_SCHEDULES");
   const unsigned first = only != nullptr ? std::strtoul(only, nullptr, 10) : 0;
-  const unsigned end = only != nullptr ? first + 1 : kSchedules;
+  const unsigned end = only != nullptr ? first + 1 : count != nullptr ? std::strtoul(count, nullptr, 10) : kSchedules;
   unsigned checked = 0;
   unsigned excused = 0;
   std::uint64_t faults = 0;
