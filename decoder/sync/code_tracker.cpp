@@ -173,8 +173,8 @@ CodeTracker::Step CodeTracker::find_whole_line(const Window& window) {
                                       reader_.preamble());
     search_ += std::min(index, starts - 1);
     if (index < starts && is_whole_line(window, search_) &&
-        (reader_.read(window.at(search_)).readable() ||
-         reader_.read(window.at(search_ + sav_to_eav_)).readable())) {
+        (reader_.read(window.at(search_)).state == CodeState::kExact ||
+         reader_.read(window.at(search_ + sav_to_eav_)).state == CodeState::kExact)) {
       return Step::kDone;
     }
   }

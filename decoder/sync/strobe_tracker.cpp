@@ -4,12 +4,15 @@
 #include <algorithm>
 #include <utility>
 
+#include "decoder/sync/code_reader.h"
+
 namespace bt656 {
 namespace {
 
 // DE must be low for this long after a row, where the blanking is as long.
 constexpr size_t kClosingBytes = 8 * kStrobeWord;
 constexpr int kMostBlankLines = 256;
+constexpr int kTellingBlackRows = 4;
 // A new line period is noticed if it is less than this many of the old.
 constexpr size_t kLongestNewPeriod = 3;
 
@@ -17,6 +20,7 @@ constexpr size_t kLongestNewPeriod = 3;
 
 StrobeTracker::StrobeTracker(const Lock& lock, LineSink& sink)
     : sink_(sink),
+      layout_(lock.format.layout),
       active_bytes_(lock.format.active_bytes),
       line_bytes_(lock.format.line_bytes),
       after_row_(lock.first_line),
@@ -30,9 +34,9 @@ bool StrobeTracker::run(const Window& window) {
     return window.last || window.holds(offset, size + active_bytes_ + kClosingBytes);
   };
   if (const int lines = std::exchange(lead_lines_, 0); lines > 0) {
-    report(due_ - lines * line_bytes_, lines, true);
+    report_blank(due_ - lines * line_bytes_, lines);
   }
-  while (window.holds(cursor_, active_bytes_) && has(cursor_, 0)) {
+  while (window.holds(cursor_, active_bytes_) && has(cursor_, line_bytes_ - active_bytes_)) {
     std::optional<uint64_t> row = cursor_;
     if (!is_row(window, cursor_)) {
       if (!has(cursor_, active_bytes_)) {
@@ -75,7 +79,16 @@ bool StrobeTracker::is_row(const Window& window, uint64_t row) const {
   return (row < after_row_ + kStrobeWord ||
           (strobes_at(window, row - kStrobeWord) & kDataEnable) == 0) &&
          find_strobe_change(window, row, end, kDataEnable, kDataEnable) == end &&
-         find_strobe_change(window, end, closed, kDataEnable, 0) == closed;
+         find_strobe_change(window, end, closed, kDataEnable, 0) == closed &&
+         (black_rows_ < kTellingBlackRows || has_black_beside(window, row));
+}
+
+// Out of step, a bit of a flat colour can pass for DE. The blanking level cannot.
+bool StrobeTracker::has_black_beside(const Window& window, uint64_t row) const {
+  const uint64_t end = row + active_bytes_;
+  const size_t quad = layout_.quad_bytes;
+  return (row < after_row_ + quad || is_blanking(layout_, window.at(row - quad))) &&
+         (!window.holds(end, quad) || is_blanking(layout_, window.at(end)));
 }
 
 // Lost bytes move the words too, so all four places are tried.
@@ -116,10 +129,20 @@ void StrobeTracker::take_row(const Window& window, uint64_t row) {
   if (blank_lines_ > (broken_lines_ > 0 ? 1 : 0)) {
     begin_field(window, row);
   }
+  const bool false_alarm = row != due_ && (row - due_) % line_bytes_ == 0;
+  black_rows_ = black_rows_ < 0 || false_alarm || !has_black_beside(window, row)
+                    ? -1
+                    : std::min(black_rows_ + 1, kTellingBlackRows);
   blank_lines_ = broken_lines_ = 0;
+  blanking_reported_ = false;
   after_row_ = row + active_bytes_;
   cursor_ = due_ = row + line_bytes_;
-  report(row, 1, false);
+  const bool goes_on =
+      window.holds(due_, kStrobeWord) && (strobes_at(window, due_) & kDataEnable) != 0;
+  sink_.on_lines({.offset = row,
+                  .stride = line_bytes_,
+                  .field = field_,
+                  .next = goes_on ? LineRun::Next::kActive : LineRun::Next::kUnknown});
 }
 
 void StrobeTracker::begin_field(const Window& window, uint64_t row) {
@@ -134,8 +157,8 @@ void StrobeTracker::begin_field(const Window& window, uint64_t row) {
     // A slip has moved VSYNC against the rows, so the fields go on as they did.
     field_ = before != alternating_;
   }
-  if (broken_lines_ > 0) {
-    report(row - line_bytes_, 1, true);
+  if (!blanking_reported_) {
+    report_blank(row - line_bytes_, 1);
   }
 }
 
@@ -147,17 +170,15 @@ bool StrobeTracker::take_other_line(const Window& window) {
   }
   if (broken_lines_ == 0) {
     due_ = cursor_;
-    report(line, 1, true);
+    blanking_reported_ = true;
+    report_blank(line, 1);
   }
   return ++blank_lines_ < kMostBlankLines;
 }
 
-void StrobeTracker::report(uint64_t offset, int count, bool vertical) {
-  sink_.on_lines({.offset = offset,
-                  .stride = line_bytes_,
-                  .count = count,
-                  .field = field_,
-                  .vertical = vertical});
+void StrobeTracker::report_blank(uint64_t offset, int count) {
+  sink_.on_lines(
+      {.offset = offset, .stride = line_bytes_, .count = count, .field = field_, .vertical = true});
 }
 
 }  // namespace bt656

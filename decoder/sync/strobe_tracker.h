@@ -20,15 +20,17 @@ class StrobeTracker final : public Tracker {
 
  private:
   [[nodiscard]] bool is_row(const Window& window, uint64_t row) const;
+  [[nodiscard]] bool has_black_beside(const Window& window, uint64_t row) const;
   [[nodiscard]] std::optional<uint64_t> find_row(const Window& window, uint64_t from,
                                                  uint64_t limit) const;
   [[nodiscard]] bool has_new_period(const Window& window, uint64_t row) const;
   void take_row(const Window& window, uint64_t row);
   void begin_field(const Window& window, uint64_t row);
   bool take_other_line(const Window& window);
-  void report(uint64_t offset, int count, bool vertical);
+  void report_blank(uint64_t offset, int count);
 
   LineSink& sink_;
+  Layout layout_;
   size_t active_bytes_;
   size_t line_bytes_;
   uint64_t after_row_;  // The end of the latest row.
@@ -37,6 +39,8 @@ class StrobeTracker final : public Tracker {
   int lead_lines_;
   int blank_lines_ = 0;  // Since the latest row.
   int broken_lines_ = 0;
+  bool blanking_reported_ = false;
+  int black_rows_ = 0;  // Rows with black beside them; -1 once one has been seen without.
   bool field_;
   bool alternating_ = false;
 };

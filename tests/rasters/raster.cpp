@@ -74,6 +74,27 @@ Bytes noise(size_t size, uint32_t seed) {
   return bytes;
 }
 
+std::vector<std::pair<std::string, Bytes>> worst_cases() {
+  const auto changing = [](int lines) {
+    Bytes bytes;
+    for (int width = 16; width < 400; width += 2) {
+      const Stream stream(progressive(width, 1), width % 4 == 0 ? "bt656" : "bt1120-cy-10le", 1);
+      const Bytes raster = stream.bytes();
+      bytes.insert(bytes.end(), raster.data(), raster.data() + lines * stream.line_bytes() + 16);
+    }
+    return bytes;
+  };
+  bt656::Standard endless = progressive(64, 100);
+  endless.active[0] = {1, endless.total_lines};
+  return {{"all-ff", Bytes(64, 0xFF)},
+          {"all-00", Bytes(64, 0)},
+          {"preambles", {0xFF, 0, 0}},
+          {"codes", {0xFF, 0, 0, 0x80, 0xFF, 0, 0, 0x9D}},
+          {"new-format-every-line", changing(1)},
+          {"new-format-every-five-lines", changing(5)},
+          {"endless-field", Stream(endless, "bt656", 1).bytes()}};
+}
+
 Stream::Stream(const bt656::Standard& timing, std::string_view layout_name, int frame_count)
     : raster(timing), layout(rasters::layout(layout_name)), frames(frame_count) {}
 

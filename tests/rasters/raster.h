@@ -29,6 +29,9 @@ std::vector<T> operator+(std::vector<T> one, const std::vector<T>& other) {
   return one;
 }
 
+// Named bytes that, repeated, give the search the most work.
+std::vector<std::pair<std::string, Bytes>> worst_cases();
+
 struct Stream {
   Stream(const bt656::Standard& timing, std::string_view layout_name, int frame_count);
 

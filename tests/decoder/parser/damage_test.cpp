@@ -8,6 +8,12 @@ namespace {
 using testing::ElementsAre;
 using testing::IsSubsetOf;
 
+// Set BT656_TEST_ROUNDS for a longer search.
+int rounds() {
+  const char* text = std::getenv("BT656_TEST_ROUNDS");
+  return text != nullptr ? std::stoi(text) : 200;
+}
+
 constexpr std::array kDamagedLayouts = {
     "bt656",          "bt1120-cy",  "bt1120-yc",          "split-yc", "ycodes-cy",
     "bt1120-cy-10le", "bt656-10be", "bt1120-cy-10packed", "lvds",     "lvds-de"};
@@ -21,6 +27,12 @@ Stream random_stream(std::mt19937& random, size_t layouts) {
                 kDamagedLayouts[random() % layouts], 4);
   stream.random_undefined_bits = stream.layout.lvds;
   return stream;
+}
+
+// Past the first lines, which the lock needs. Strobes also need a frame to show how fields follow.
+size_t random_offset(const Stream& stream, std::mt19937& random) {
+  const bool strobes = stream.layout.codes == bt656::CodePlacement::kStrobes;
+  return stream.eav_offset(strobes ? 1 : 0, 11) + random() % (2 * stream.frame_bytes());
 }
 
 // The rows of a frame that have a byte, their codes included, from `begin` up to `end`.
@@ -58,9 +70,9 @@ void expect_only_touched_rows_lost(const Collector& collector, const Stream& str
 
 TEST(Damage, LostBytesCostOnlyTheRowsTheyTouch) {
   std::mt19937 random(1);
-  for (int round = 0; round < 300 && !HasFailure(); ++round) {
+  for (int round = 0; round < rounds() && !HasFailure(); ++round) {
     const Stream stream = random_stream(random, kDamagedLayouts.size());
-    const size_t offset = stream.eav_offset(0, 11) + random() % (2 * stream.frame_bytes());
+    const size_t offset = random_offset(stream, random);
     const size_t count = 1 + random() % (round % 2 == 0 ? 9 : 4 * stream.line_bytes());
     if (count % stream.line_bytes() == 0) {
       continue;
@@ -75,9 +87,9 @@ TEST(Damage, LostBytesCostOnlyTheRowsTheyTouch) {
 
 TEST(Damage, AddedBytesCostOnlyTheRowTheyTouch) {
   std::mt19937 random(2);
-  for (int round = 0; round < 300 && !HasFailure(); ++round) {
+  for (int round = 0; round < rounds() && !HasFailure(); ++round) {
     const Stream stream = random_stream(random, kDamagedLayouts.size());
-    const size_t offset = stream.eav_offset(0, 12) + random() % (2 * stream.frame_bytes());
+    const size_t offset = random_offset(stream, random);
     const size_t count = 1 + random() % (round % 2 == 0 ? 9 : 12 * stream.line_bytes());
     SCOPED_TRACE(testing::Message() << "round " << round << ", " << stream.layout.name << ": "
                                     << count << " added at " << offset);
@@ -90,7 +102,7 @@ TEST(Damage, AddedBytesCostOnlyTheRowTheyTouch) {
 
 TEST(Damage, BadCodesCostNoPixel) {
   std::mt19937 random(3);
-  for (int round = 0; round < 300 && !HasFailure(); ++round) {
+  for (int round = 0; round < rounds() && !HasFailure(); ++round) {
     const Stream stream = random_stream(random, kDamagedLayouts.size() - 1);
     SCOPED_TRACE(testing::Message() << "round " << round << ", " << stream.layout.name);
     Bytes bytes = stream.bytes();

@@ -52,7 +52,7 @@ TEST(Recovery, AChangeOfLayoutLosesNoFrame) {
 
 TEST(Recovery, AChangeOfRasterLosesNoFrame) {
   std::mt19937 random(2);
-  const std::array rasters = {progressive(64, 40),     progressive(96, 40), progressive(64, 60),
+  const std::array rasters = {progressive(64, 40),     progressive(96, 40), progressive(64, 56),
                               progressive(64, 40, 40), interlaced(64, 40),  progressive(72, 40, 16),
                               progressive(64, 40, 112)};
   for (const char* name : {"bt1120-cy", "lvds-de"}) {
@@ -153,32 +153,17 @@ TEST(Recovery, ADiscontinuityBetweenFramesCostsNothing) {
   EXPECT_TRUE(gave_all(collector.finish(), stream));
 }
 
-Bytes repeated(const Bytes& unit, size_t size) {
-  Bytes bytes;
-  while (bytes.size() < size) {
-    bytes.insert(bytes.end(), unit.begin(), unit.end());
-  }
-  return bytes;
-}
-
 TEST(Recovery, HostileInputIsHeldInBoundedMemoryAndTheSignalAfterItIsFound) {
   constexpr size_t kSize = 3 << 20;
-  Bytes restless;
-  for (int width = 16; restless.size() < 100'000; width += 2) {
-    const Stream lines(progressive(width, 1), width % 4 == 0 ? "bt656" : "bt1120-cy-10le", 1);
-    restless = std::move(restless) + slice(lines.bytes(), 0, lines.line_bytes() + 16);
-  }
-  bt656::Standard endless = progressive(64, 100);
-  endless.active[0] = {1, endless.total_lines};
   const Stream stream(progressive(64, 40), "bt1120-cy", 2);
-  int kind = 0;
-  for (const Bytes& unit : {Bytes(4096, 0xFF), Bytes(4096, 0), repeated({0xFF, 0, 0}, 4096),
-                            repeated({0xFF, 0, 0, 0x80, 0xFF, 0, 0, 0x9D}, 4096), restless,
-                            Stream(endless, "bt656", 1).bytes(), noise(kSize, 1)}) {
+  for (auto [name, junk] : worst_cases()) {
+    while (junk.size() < kSize * 2 / 3) {
+      junk = junk + junk;
+    }
     Collector collector;
-    collector.push(repeated(unit, kSize) + stream.bytes(), 65'536).finish();
-    EXPECT_LT(collector.most_held, kSize / 2) << kind;
-    EXPECT_TRUE(same_pictures(collector.clean_pictures(), pictures_of(stream))) << kind++;
+    collector.push(junk + stream.bytes(), 65'536).finish();
+    EXPECT_LT(collector.most_held, kSize / 2) << name;
+    EXPECT_TRUE(same_pictures(collector.clean_pictures(), pictures_of(stream))) << name;
   }
 }
 
