@@ -1,0 +1,9 @@
+parser_fuzzer = executable('parser-fuzzer', 'parser_fuzzer.cpp',
+  dependencies: rasters_dep,
+  link_args: '-fsanitize=fuzzer',
+)
+test('parser-fuzzer', parser_fuzzer,
+  args: ['-seed=1', '-runs=1500', '-max_len=512', '-len_control=0'],
+  suite: 'fuzz',
+  timeout: 300,
+)
