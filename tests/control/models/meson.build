@@ -11,3 +11,10 @@ models_test = executable('models-test',
   override_options: test_options,
 )
 test('models', models_test, kwargs: test_defaults)
+
+test('manual-coverage', find_program('walk_manuals.py'),
+  args: [
+    meson.project_source_root() / 'docs' / 'properties.md',
+    meson.project_source_root() / '..' / 'shared' / 'manuals',
+  ],
+)
