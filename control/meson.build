@@ -5,3 +5,6 @@ subdir('session')
 subdir('transport')
 subdir('controller')
 subdir('simulator')
+if build_tools
+  subdir('fcbctl')
+endif

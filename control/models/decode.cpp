@@ -90,6 +90,14 @@ double field_of_view(const Model& model, double ratio, const RawState& state) {
   return std::round(std::atan(half_width) / kHalfDegree * 1000) / 1000;
 }
 
+// Settings that another one takes out of the user's hands, though no mode condition says so.
+bool is_overruled(const Model& model, Id property, const RawState& state) {
+  if (property == Id::kNoiseReduction2d || property == Id::kNoiseReduction3d) {
+    return value_of(model, Id::kNoiseReduction, state) != Value(std::string("independent"));
+  }
+  return property == Id::kIcr && state.get(Id::kAutoIcr) == kRawOn;
+}
+
 const char* event_type(Id id) {
   switch (id) {
     case Id::kMotionDetected:
@@ -214,7 +222,7 @@ std::vector<PropertyValue> saved_values(const Model& model, const RawState& stat
   for (const Setting& property : properties()) {
     const std::optional<Value> value = value_of(model, property.id, state);
     if (!property.has(kSaved) || !value || !model.can_write(property.id) ||
-        (property.id == Id::kIcr && state.get(Id::kAutoIcr) == kRawOn)) {
+        is_overruled(model, property.id, state)) {
       continue;
     }
     const Binding& binding = *model.binding(property.id, state);

@@ -1,0 +1,21 @@
+fcbctl = executable('fcbctl',
+  'command_line.cpp',
+  'control_commands.cpp',
+  'dump_commands.cpp',
+  'interruption.cpp',
+  'list_command.cpp',
+  'main.cpp',
+  'output.cpp',
+  'remote.cpp',
+  'simulate_command.cpp',
+  'text_file.cpp',
+  'watch_command.cpp',
+  'words.cpp',
+  dependencies: [controller_dep, simulator_dep, cli11_dep, json_dep],
+  install: true,
+)
+install_man('fcbctl.1')
+install_data('fcbctl.bash',
+  rename: 'fcbctl',
+  install_dir: get_option('datadir') / 'bash-completion' / 'completions',
+)
