@@ -50,6 +50,9 @@ Notifier::~Notifier() {
   {
     const std::lock_guard lock(mailbox_->mutex);
     mailbox_->closed = true;
+    if (mailbox_->listening_thread == std::this_thread::get_id()) {
+      mailbox_->waiting.clear();  // What the listener refers to may be going too.
+    }
   }
   mailbox_->changed.notify_all();
   if (thread_.get_id() == std::this_thread::get_id()) {

@@ -2,10 +2,17 @@ link_tests = executable('link-tests',
   'bench.cpp',
   'controller_test.cpp',
   'fault_schedule_test.cpp',
+  'port_test.cpp',
   'protocol_test.cpp',
   'recovery_test.cpp',
+  'serial_disguise.cpp',
   'session_test.cpp',
   dependencies: [controller_dep, simulator_dep, gtest_dep, gmock_dep],
+  export_dynamic: true,
   override_options: test_options,
 )
-test('link', link_tests, kwargs: test_defaults)
+test('link', link_tests, args: '--gtest_filter=-Threaded*:FaultSchedules.*', kwargs: test_defaults)
+test('link-ports', link_tests, args: '--gtest_filter=Threaded*', suite: 'threaded',
+  kwargs: test_defaults)
+test('link-fault-schedules', link_tests, args: '--gtest_filter=FaultSchedules.*',
+  kwargs: test_defaults + {'timeout': 1200})

@@ -1,0 +1,20 @@
+fcbcontrol_tests = executable('fcbcontrol-tests',
+  'control_test.cpp',
+  'frames_test.cpp',
+  'lifecycle_test.cpp',
+  'preset_test.cpp',
+  'rig.cpp',
+  cpp_args: '-DGST_FCB_PRESET_FIXTURES="@0@"'.format(meson.current_source_dir() / 'presets'),
+  dependencies: [
+    plugin_deps, gst_app_dep, simulator_dep, gtest_dep, gmock_dep,
+    dependency('gstreamer-controller-1.0', include_type: 'system'),
+  ],
+  override_options: test_options,
+)
+test('fcbcontrol', fcbcontrol_tests, depends: plugins, suite: 'threaded', kwargs: test_defaults)
+
+# A sanitized plugin does not load into a plain Python.
+if get_option('b_sanitize') == 'none'
+  test('fcbcontrol-python', find_program('python_test.py'), depends: plugins, env: test_env,
+    timeout: 300)
+endif
