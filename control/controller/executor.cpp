@@ -114,7 +114,7 @@ void Executor::link_lost() {
     if (task.has(kRegister) && task.is(Task::Phase::kSending)) {
       registers_.written(task);
     }
-    if (task.is_register_reset() && !task.is(Task::Phase::kRestarting) && task.sent) {
+    if (task.is_register_reset() && task.sent && !task.progress.restart_seen) {
       task.sent = ++task.mismatches > kMostDoubtfulResets;  // Nothing shows that it arrived.
     }
     const bool action_done = task.is(Task::Phase::kChecking) || task.id == Id::kResetCamera;

@@ -44,7 +44,8 @@ struct Task {
     bool yields = false;       // Others may pass while it waits.
     bool unconfirmed = false;  // The replies left room for doubt.
     bool repeated = false;     // The present payload has been sent again for that reason.
-    int silences = 0;          // Unanswered inquiries after a reset.
+    bool restart_seen = false;
+    int silences = 0;  // Unanswered inquiries after a reset.
   };
 
   bool is_setting() const { return kind == Kind::kSetting; }

@@ -110,6 +110,7 @@ void TaskRunner::on_command_outcome(Task& task, const Outcome& outcome, Time now
              !(refused && outcome.doubtful)) {
     progress.phase = Task::Phase::kRestarting;
     progress.unconfirmed = !outcome.done();
+    progress.restart_seen = outcome.done();
     task.patience = now + kResetShowsWithin;
     if (refused) {
       refuse(task, outcome);
@@ -286,6 +287,7 @@ void TaskRunner::on_restart_outcome(Task& task, const Outcome& outcome, Time now
   Task::Progress& progress = task.progress;
   progress.silences = outcome.status == Outcome::Status::kUnanswered ? progress.silences + 1 : 0;
   const bool initialising = outcome.status == Outcome::Status::kRefused;
+  progress.restart_seen = !outcome.done() || !progress.unconfirmed;
   const bool overdue = now >= task.patience && outcome.done();
   if (progress.silences >= kSilencesOfARestart || initialising ||
       (overdue && !progress.unconfirmed)) {

@@ -245,8 +245,9 @@ void TaskRunner::finish_checks(Task& task, Time now) {
   const std::optional<Value> held = value_of(known.model(), task.id, known.state());
   // A lens may rightly end elsewhere: at a zoom limit, or where focus tracking takes it.
   const bool arrived =
-      task.is_move() && (is_near_target(task, known.state()) ||
-      (!task.progress.unconfirmed && (held == task.progress.last_seen || now >= task.patience)));
+      task.is_move() &&
+      (is_near_target(task, known.state()) ||
+       (!task.progress.unconfirmed && (held == task.progress.last_seen || now >= task.patience)));
   if (arrived || !held || !task.progress.expected || held == task.progress.expected) {
     grant(task);
   } else if (task.is_move() && held != task.progress.last_seen && now < task.patience) {

@@ -10,9 +10,10 @@ fcb_plugin_sources = files(
   'plugin.cpp',
 )
 
-plugins += shared_module('gstfcb', fcb_plugin_sources,
+fcb_plugin = shared_module('gstfcb', fcb_plugin_sources,
   cpp_args: plugin_args,
   dependencies: [plugin_deps, controller_dep],
   install: true,
   install_dir: plugin_install_dir,
 )
+plugins += fcb_plugin

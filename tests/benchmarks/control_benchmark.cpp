@@ -30,8 +30,10 @@ class Stage {
       gst_buffer_unref(buffer);
       return GST_FLOW_OK;
     });
-    gst_pad_link(feed_.get(), ObjectPtr<GstPad>(gst_element_get_static_pad(element(), "sink")).get());
-    gst_pad_link(ObjectPtr<GstPad>(gst_element_get_static_pad(element(), "src")).get(), drain_.get());
+    gst_pad_link(feed_.get(),
+                 ObjectPtr<GstPad>(gst_element_get_static_pad(element(), "sink")).get());
+    gst_pad_link(ObjectPtr<GstPad>(gst_element_get_static_pad(element(), "src")).get(),
+                 drain_.get());
     gst_pad_set_active(feed_.get(), TRUE);
     gst_pad_set_active(drain_.get(), TRUE);
     if (gst_element_set_state(element(), GST_STATE_PLAYING) == GST_STATE_CHANGE_FAILURE) {

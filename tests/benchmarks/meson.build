@@ -1,3 +1,11 @@
 benchmark_dep = dependency('benchmark', include_type: 'system')
 
 executable('parser-benchmark', 'parser_benchmark.cpp', dependencies: [rasters_dep, benchmark_dep])
+
+if build_fcb and build_plugins
+  executable('control-benchmark', 'control_benchmark.cpp',
+    cpp_args: '-DGST_FCB_PLUGIN_FILE="@0@"'.format(fcb_plugin.full_path()),
+    dependencies: [plugin_deps, simulator_dep, benchmark_dep],
+    link_depends: fcb_plugin,
+  )
+endif

@@ -60,7 +60,9 @@ class Driver {
   }
 
  private:
-  std::size_t pick(std::size_t count) { return input_.ConsumeIntegralInRange<std::size_t>(0, count - 1); }
+  std::size_t pick(std::size_t count) {
+    return input_.ConsumeIntegralInRange<std::size_t>(0, count - 1);
+  }
 
   void act() {
     switch (pick(10)) {

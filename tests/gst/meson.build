@@ -1,0 +1,3 @@
+if build_fcb
+  subdir('fcb')
+endif

@@ -6,6 +6,7 @@
 #include "gst/fcb/control/actions.h"
 #include "gst/fcb/control/camera_meta.h"
 #include "gst/fcb/control/control.h"
+#include "gst/fcb/control/messages.h"
 #include "gst/fcb/control/preset.h"
 #include "gst/fcb/control/properties.h"
 
@@ -112,6 +113,7 @@ static void gst_fcb_control_class_init(GstFcbControlClass* control_class) {
   gstfcb::install_control_properties(object_class);
   gstfcb::install_actions(GST_TYPE_FCB_CONTROL);
   gstfcb::register_camera_meta();
+  gstfcb::register_debug_categories();
 
   GstElementClass* element_class = GST_ELEMENT_CLASS(control_class);
   element_class->change_state = gstfcb::change_control_state;

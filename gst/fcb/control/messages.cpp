@@ -7,22 +7,8 @@
 namespace gstfcb {
 namespace {
 
-GstDebugCategory* new_category(const char* name, const char* description) {
-  GstDebugCategory* category = nullptr;
-  GST_DEBUG_CATEGORY_INIT(category, name, 0, description);
-  return category;
-}
-
-GstDebugCategory* control_category() {
-  static GstDebugCategory* const category = new_category("fcbcontrol", "FCB camera control");
-  return category;
-}
-
-GstDebugCategory* packet_category() {
-  static GstDebugCategory* const category =
-      new_category("fcbpackets", "Every packet to and from an FCB camera");
-  return category;
-}
+GstDebugCategory* control_category = nullptr;
+GstDebugCategory* packet_category = nullptr;
 
 const char* reason_name(fcb::Failure::Kind kind) {
   switch (kind) {
@@ -40,7 +26,7 @@ const char* reason_name(fcb::Failure::Kind kind) {
 
 struct Announcer {
   void post(GstStructure* fields) const {
-    GST_CAT_INFO_OBJECT(control_category(), element, "%" GST_PTR_FORMAT, fields);
+    GST_CAT_INFO_OBJECT(control_category, element, "%" GST_PTR_FORMAT, fields);
     gst_element_post_message(element, gst_message_new_element(GST_OBJECT_CAST(element), fields));
   }
 
@@ -97,20 +83,25 @@ struct Announcer {
 
 }  // namespace
 
+void register_debug_categories() {
+  GST_DEBUG_CATEGORY_INIT(control_category, "fcbcontrol", 0, "FCB camera control");
+  GST_DEBUG_CATEGORY_INIT(packet_category, "fcbpackets", 0, "Every packet to and from the camera");
+}
+
 void announce(GstElement* element, const fcb::Notice& notice) {
   std::visit(Announcer{element}, notice);
 }
 
 void post_problem(GstElement* element, GstMessageType type, GstResourceError code,
                   const std::string& text) {
-  GST_CAT_WARNING_OBJECT(control_category(), element, "%s", text.c_str());
+  GST_CAT_WARNING_OBJECT(control_category, element, "%s", text.c_str());
   gst_element_message_full(element, type, GST_RESOURCE_ERROR, code,
                            g_utf8_make_valid(text.c_str(), -1), nullptr, __FILE__, G_STRFUNC,
                            __LINE__);
 }
 
 void log_packet(GstElement* element, bool sent, fcb::ByteSpan packet) {
-  GST_CAT_DEBUG_OBJECT(packet_category(), element, "%s %s", sent ? "->" : "<-",
+  GST_CAT_DEBUG_OBJECT(packet_category, element, "%s %s", sent ? "->" : "<-",
                        fcb::to_hex(packet).c_str());
 }
 

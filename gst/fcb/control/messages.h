@@ -8,6 +8,8 @@
 
 namespace gstfcb {
 
+void register_debug_categories();
+
 void announce(GstElement* element, const fcb::Notice& notice);
 void post_problem(GstElement* element, GstMessageType type, GstResourceError code,
                   const std::string& text);

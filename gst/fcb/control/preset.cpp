@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <vector>
 
 #include "gst/common/guarded.h"
@@ -37,11 +38,15 @@ std::vector<fcb::Id> saved_properties() {
   return ids;
 }
 
+bool is_text(fcb::Id id) {
+  return fcb::setting(id).type == fcb::ValueType::kText;
+}
+
 gchar** preset_property_names(GstPreset* preset) {
   GPtrArray* names = g_ptr_array_new();
   guarded(preset, [&] {
     for (const fcb::Id id : saved_properties()) {
-      if (snapshot_being_saved == nullptr || value_being_saved(preset, id)) {
+      if (snapshot_being_saved == nullptr || (value_being_saved(preset, id) && !is_text(id))) {
         g_ptr_array_add(names, g_strdup(fcb::setting(id).name));
       }
     }
@@ -54,6 +59,29 @@ StringPtr preset_meta(GstPreset* preset, const gchar* name, const gchar* key) {
   gchar* value = nullptr;
   stock_presets.get_meta(preset, name, key, &value);
   return StringPtr(value);
+}
+
+// GStreamer escapes a string property twice on saving and unescapes it once on loading. So text is
+// kept in meta keys instead, percent-encoded, which it leaves alone.
+bool save_texts(GstPreset* preset, const gchar* name, const PresetSnapshot& snapshot) {
+  return std::all_of(snapshot.values.begin(), snapshot.values.end(), [&](const auto& saved) {
+    if (!is_text(saved.id)) {
+      return true;
+    }
+    const StringPtr text(
+        g_uri_escape_string(std::get<std::string>(saved.value).c_str(), ",;=", TRUE));
+    return stock_presets.set_meta(preset, name, fcb::setting(saved.id).name, text.get()) != FALSE;
+  });
+}
+
+void load_texts(GstPreset* preset, const gchar* name) {
+  for (const fcb::Id id : saved_properties()) {
+    const char* property = fcb::setting(id).name;
+    if (const StringPtr saved = is_text(id) ? preset_meta(preset, name, property) : nullptr) {
+      const StringPtr text(g_uri_unescape_string(saved.get(), nullptr));
+      g_object_set(preset, property, text ? text.get() : saved.get(), nullptr);
+    }
+  }
 }
 
 gboolean save_camera_preset(GstPreset* preset, const gchar* name) {
@@ -77,7 +105,8 @@ gboolean save_camera_preset(GstPreset* preset, const gchar* name) {
     if (comment) {
       stock_presets.set_meta(preset, name, "comment", comment.get());
     }
-    return saved && stock_presets.set_meta(preset, name, kPresetVersionKey, kPresetVersion);
+    return saved && save_texts(preset, name, snapshot) &&
+           stock_presets.set_meta(preset, name, kPresetVersionKey, kPresetVersion);
   });
 }
 
@@ -91,6 +120,7 @@ gboolean load_camera_preset(GstPreset* preset, const gchar* name) {
                                name, version.get(), kPresetVersion));
       return FALSE;
     }
+    load_texts(preset, name);
     return stock_presets.load_preset(preset, name);
   });
 }

@@ -179,7 +179,9 @@ TEST(FaultSchedules, TheCameraHoldsWhatWasSetOrTheFailureWasReported) {
   const char* only = std::getenv("GST_FCB_SCHEDULE");
   const char* count = std::getenv("GST_FCB_SCHEDULES");
   const unsigned first = only != nullptr ? std::strtoul(only, nullptr, 10) : 0;
-  const unsigned end = only != nullptr ? first + 1 : count != nullptr ? std::strtoul(count, nullptr, 10) : kSchedules;
+  const unsigned end = only != nullptr    ? first + 1
+                       : count != nullptr ? std::strtoul(count, nullptr, 10)
+                                          : kSchedules;
   unsigned checked = 0;
   unsigned excused = 0;
   std::uint64_t faults = 0;

@@ -23,7 +23,8 @@ TEST(Properties, EachRowOfTheTableIsOneWithItsDefault) {
   Rig rig;
   rig.build("fakesrc ! fcbcontrol name=control ! fakesink");
   for (const fcb::Setting& setting : fcb::properties()) {
-    GParamSpec* spec = g_object_class_find_property(G_OBJECT_GET_CLASS(rig.control()), setting.name);
+    GParamSpec* spec =
+        g_object_class_find_property(G_OBJECT_GET_CLASS(rig.control()), setting.name);
     ASSERT_NE(spec, nullptr) << setting.name;
     EXPECT_EQ((spec->flags & G_PARAM_WRITABLE) == 0, setting.has(fcb::kReadOnly));
     GValue value = G_VALUE_INIT;
@@ -49,8 +50,9 @@ TEST(Properties, ShowWhatWasSetUntilTheCameraTellsOtherwise) {
   EXPECT_TRUE(eventually([&] { return rig.get("flip") == "true"; }));
   EXPECT_EQ(rig.get("title"), "hi");
   EXPECT_EQ(rig.get("detected-model"), "ev7520");
-  EXPECT_TRUE(rig.await_message("fcb-connected, model=(string)ev7520, vendor-id=(int)32, "
-                                "model-id=(int)1135, rom-version=(int)1792, baud-rate=(int)9600"));
+  EXPECT_TRUE(
+      rig.await_message("fcb-connected, model=(string)ev7520, vendor-id=(int)32, "
+                        "model-id=(int)1135, rom-version=(int)1792, baud-rate=(int)9600"));
 }
 
 TEST(Properties, ChangesAtTheCameraRaiseNotify) {
@@ -97,7 +99,8 @@ TEST(Messages, AFailureIsAMessageAndAWarningButNoError) {
   Rig rig("eh3300");
   rig.play("stabilizer=on shutter=1/1000");
   EXPECT_TRUE(rig.await_message("fcb-command-failed, name=(string)stabilizer, reason=(string)rej"));
-  EXPECT_TRUE(rig.await_message("fcb-command-failed, name=(string)shutter, reason=(string)refused"));
+  EXPECT_TRUE(
+      rig.await_message("fcb-command-failed, name=(string)shutter, reason=(string)refused"));
   ASSERT_TRUE(rig.await_message("warning: ", 2));
   EXPECT_THAT(rig.messages(), Contains(AllOf(StartsWith("warning: "), HasSubstr("eh3300"))));
   EXPECT_EQ(rig.count_messages("error: "), 0U);
@@ -116,7 +119,8 @@ TEST(Actions, TakeTypedArguments) {
   rig.play();
   g_signal_emit_by_name(rig.control(), "save-preset", 3);
   g_signal_emit_by_name(rig.control(), "step", "sharpness", -1);
-  EXPECT_TRUE(eventually([&] { return testing::Value(rig.commands(), Contains("81 01 04 02 03 FF")); }));
+  EXPECT_TRUE(
+      eventually([&] { return testing::Value(rig.commands(), Contains("81 01 04 02 03 FF")); }));
   EXPECT_EQ(rig.commands().front(), "81 01 04 3F 01 03 FF");
 }
 
@@ -149,8 +153,8 @@ TEST(PelcoD, DrivesTheZoom) {
 TEST(Logging, ShowsEveryPacketInHex) {
   static std::atomic<int> seen = 0;
   Rig rig;
-  const GstLogFunction watch = [](GstDebugCategory*, GstDebugLevel, const gchar*, const gchar*, gint,
-                                  GObject*, GstDebugMessage* message, gpointer) {
+  const GstLogFunction watch = [](GstDebugCategory*, GstDebugLevel, const gchar*, const gchar*,
+                                  gint, GObject*, GstDebugMessage* message, gpointer) {
     const std::string_view text = gst_debug_message_get(message);
     seen |= text == "-> 88 30 01 FF" ? 1 : text == "<- 88 30 02 FF" ? 2 : 0;
   };

@@ -12,7 +12,8 @@ namespace gstfcb::test {
 namespace {
 
 SamplePtr pull_sample(const Rig& rig, const char* sink) {
-  return SamplePtr(gst_app_sink_try_pull_sample(GST_APP_SINK(rig.element(sink).get()), 60 * GST_SECOND));
+  return SamplePtr(
+      gst_app_sink_try_pull_sample(GST_APP_SINK(rig.element(sink).get()), 60 * GST_SECOND));
 }
 
 const GstStructure* camera_meta(const SamplePtr& sample) {
@@ -37,7 +38,8 @@ TEST(Meta, SurvivesConversionAndScaling) {
   SamplePtr sample;
   ASSERT_TRUE(support::eventually([&] {
     sample = pull_sample(rig, "sink");
-    return camera_meta(sample) != nullptr && gst_structure_has_field(camera_meta(sample), "shutter") &&
+    return camera_meta(sample) != nullptr &&
+           gst_structure_has_field(camera_meta(sample), "shutter") &&
            gst_structure_has_field(camera_meta(sample), "icr");
   }));
   const std::string text = StringPtr(gst_structure_to_string(camera_meta(sample))).get();
@@ -57,13 +59,13 @@ TEST(Meta, CostsNoPixelCopyBehindATeeEvenOfUnshareableMemory) {
       " ! fcbcontrol name=control device=DEVICE ! appsink name=with async=false"
       " tee. ! appsink name=without async=false");
   ASSERT_NE(rig.set_state(GST_STATE_PLAYING), GST_STATE_CHANGE_FAILURE);
-  const BufferPtr frame(gst_buffer_new_allocate(nullptr, 64, nullptr));
+  BufferPtr frame(gst_buffer_new_allocate(nullptr, 64, nullptr));
   GstMemory* pixels = gst_buffer_peek_memory(frame.get(), 0);
   GST_MINI_OBJECT_FLAG_SET(pixels, GST_MEMORY_FLAG_NO_SHARE);
   gst_buffer_add_video_meta(frame.get(), GST_VIDEO_FRAME_FLAG_NONE, GST_VIDEO_FORMAT_GRAY8, 8, 8);
   GST_BUFFER_PTS(frame.get()) = 5;
   GST_BUFFER_FLAG_SET(frame.get(), GST_BUFFER_FLAG_DISCONT | GST_BUFFER_FLAG_CORRUPTED);
-  gst_app_src_push_buffer(GST_APP_SRC(rig.element("source").get()), gst_buffer_ref(frame.get()));
+  gst_app_src_push_buffer(GST_APP_SRC(rig.element("source").get()), frame.release());
 
   const SamplePtr with = pull_sample(rig, "with");
   GstBuffer* output = gst_sample_get_buffer(with.get());

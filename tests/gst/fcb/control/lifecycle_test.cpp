@@ -92,8 +92,8 @@ TEST(Ending, StopsAMovingLens) {
   rig.play("zoom-speed=1");
   ASSERT_TRUE(eventually([&] { return rig.held("zoom-moving") == "true"; }));
   rig.set_state(GST_STATE_NULL);
-  EXPECT_TRUE(
-      eventually([&] { return testing::Value(rig.commands(), testing::Contains("81 01 04 07 00 FF")); }));
+  EXPECT_TRUE(eventually(
+      [&] { return testing::Value(rig.commands(), testing::Contains("81 01 04 07 00 FF")); }));
   EXPECT_EQ(rig.get("zoom-speed"), "0");
 }
 
@@ -156,7 +156,8 @@ TEST(Threads, HandlersAndOtherThreadsMayUseTheElement) {
   g_signal_connect_swapped(bus.get(), "sync-message::element", G_CALLBACK(+[](Shared* state) {
                              state->rig->set("mirror", "true");
                              gchar* reply = nullptr;
-                             g_signal_emit_by_name(state->rig->control(), "send", "09 04 00", &reply);
+                             g_signal_emit_by_name(state->rig->control(), "send", "09 04 00",
+                                                   &reply);
                              state->replies += StringPtr(reply) ? 1 : 0;
                            }),
                            &shared);

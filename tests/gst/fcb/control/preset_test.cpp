@@ -35,17 +35,19 @@ class PresetHome : public testing::Environment {
   std::unique_ptr<support::ScratchDirectory> home_;
 };
 
-auto* const preset_home = static_cast<PresetHome*>(testing::AddGlobalTestEnvironment(new PresetHome));
+auto* const preset_home =
+    static_cast<PresetHome*>(testing::AddGlobalTestEnvironment(new PresetHome));
 
 TEST(Presets, CarryACamerasSettingsToAnother) {
+  constexpr char kTitle[] = " GATE \"A\",\nNORTH";
   {
     Rig rig("ev7520", {.settings = "flip=on exposure-mode=manual gain-position=5"});
-    rig.play("title=GATE");
+    rig.play();
+    rig.set("title", kTitle);
     ASSERT_TRUE(gst_preset_save_preset(GST_PRESET(rig.control()), "night"));
   }
   const std::string saved = preset_home->saved_group("night");
-  EXPECT_THAT(saved, testing::AllOf(HasSubstr("\nflip=true"), HasSubstr("\ntitle=GATE"),
-                                    HasSubstr("_meta/format-version=1")));
+  EXPECT_THAT(saved, testing::AllOf(HasSubstr("\nflip=true"), HasSubstr("_meta/format-version=1")));
   for (const char* key : {"\ndevice=", "\nbaud-rate=", "\nname=", "\nzoom-speed=", "\nred-gain=",
                           "\nline-lock=", "\ncamera-baud-rate="}) {
     EXPECT_THAT(saved, Not(HasSubstr(key)));
@@ -54,6 +56,7 @@ TEST(Presets, CarryACamerasSettingsToAnother) {
   Rig rig;
   rig.build("videotestsrc num-buffers=1 ! fcbcontrol name=control device=DEVICE ! fakesink");
   ASSERT_TRUE(gst_preset_load_preset(GST_PRESET(rig.control()), "night"));
+  EXPECT_EQ(rig.get("title"), kTitle);
   ASSERT_NE(rig.set_state(GST_STATE_PLAYING), GST_STATE_CHANGE_FAILURE);
   ASSERT_TRUE(rig.await_message("eos"));
   EXPECT_TRUE(support::eventually(

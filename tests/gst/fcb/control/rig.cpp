@@ -120,8 +120,8 @@ std::uint64_t Rig::stat(const char* name) const {
 
 std::string Rig::held(const char* property) {
   const fcb::Setting& setting = *fcb::find_property(property);
-  const std::optional<fcb::Value> value =
-      camera.with_simulator([&](fcb::sim::Simulator& simulator) { return simulator.get(setting.id); });
+  const std::optional<fcb::Value> value = camera.with_simulator(
+      [&](fcb::sim::Simulator& simulator) { return simulator.get(setting.id); });
   return value ? fcb::format_value(setting, *value) : "?";
 }
 
