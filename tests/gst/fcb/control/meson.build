@@ -14,7 +14,7 @@ fcbcontrol_tests = executable('fcbcontrol-tests',
 test('fcbcontrol', fcbcontrol_tests, depends: plugins, suite: 'threaded', kwargs: test_defaults)
 
 # A sanitized plugin does not load into a plain Python.
-if get_option('b_sanitize') == 'none'
-  test('fcbcontrol-python', find_program('python_test.py'), depends: plugins, env: test_env,
-    timeout: 300)
+if build_tools and get_option('b_sanitize') == 'none'
+  test('fcbcontrol-python', find_program('python_test.py'), args: fcbctl, depends: plugins,
+    env: test_env, timeout: 300)
 endif
