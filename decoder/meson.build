@@ -47,3 +47,5 @@ decoder_dep = declare_dependency(
   include_directories: root_include,
   dependencies: [fmt_dep, hwy_dep],
 )
+
+subdir('encode')

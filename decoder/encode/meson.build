@@ -1,0 +1,6 @@
+encoder_lib = static_library('encoder',
+  files('encoder.cpp', 'fault_injector.cpp', 'pattern.cpp', 'row_packer.cpp', 'timing.cpp'),
+  dependencies: decoder_dep,
+  pic: true,
+)
+encoder_dep = declare_dependency(link_with: encoder_lib, dependencies: decoder_dep)
