@@ -50,13 +50,15 @@ void unpack_to_nv12(const UnpackPlan& plan, const uint8_t* upper, const uint8_t*
   }
 }
 
-size_t find_pattern(std::span<const uint8_t> bytes, const BytePattern& pattern) {
-  for (size_t index = 0; index + pattern.size <= bytes.size(); ++index) {
+size_t find_patterns(std::span<const uint8_t> bytes, const BytePattern& pattern,
+                     std::span<size_t> places) {
+  size_t found = 0;
+  for (size_t index = 0; index + pattern.size <= bytes.size() && found < places.size(); ++index) {
     if (pattern.matches(&bytes[index])) {
-      return index;
+      places[found++] = index;
     }
   }
-  return bytes.size();
+  return found;
 }
 
 size_t find_sync_hint(std::span<const uint8_t> bytes) {

@@ -12,7 +12,8 @@ void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quad
 void unpack_to_nv12(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower,
                     size_t quads, Nv12Rows rows);
 
-size_t find_pattern(std::span<const uint8_t> bytes, const BytePattern& pattern);
+size_t find_patterns(std::span<const uint8_t> bytes, const BytePattern& pattern,
+                     std::span<size_t> places);
 size_t find_sync_hint(std::span<const uint8_t> bytes);
 size_t find_other_word(std::span<const uint8_t> bytes, uint32_t mask, uint32_t value);
 

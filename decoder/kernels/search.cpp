@@ -18,7 +18,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 #if HWY_TARGET == HWY_SCALAR
 
 using reference::find_other_word;
-using reference::find_pattern;
+using reference::find_patterns;
 using reference::find_sync_hint;
 
 #else
@@ -48,10 +48,12 @@ HWY_INLINE hn::Vec<Bytes> misfit(const uint8_t* place, const BytePattern& patter
                  hn::Set(d, pattern.value[anchor]));
 }
 
-size_t find_pattern(std::span<const uint8_t> bytes, const BytePattern& pattern) {
+size_t find_patterns(std::span<const uint8_t> bytes, const BytePattern& pattern,
+                     std::span<size_t> places) {
   const Bytes d;
   const size_t lanes = hn::Lanes(d);
   const std::array<size_t, 3> anchors = pick_anchors(pattern);
+  size_t found = 0;
   size_t index = 0;
   for (; index + lanes + pattern.size <= bytes.size(); index += lanes) {
     const uint8_t* place = bytes.data() + index;
@@ -62,13 +64,24 @@ size_t find_pattern(std::span<const uint8_t> bytes, const BytePattern& pattern) 
     if (HWY_LIKELY(hn::AllFalse(d, hits))) {
       continue;
     }
-    for (auto lane = static_cast<size_t>(hn::FindFirstTrue(d, hits)); lane < lanes; ++lane) {
-      if (pattern.matches(place + lane)) {
-        return index + lane;
+    std::array<uint8_t, (HWY_MAX_BYTES + 63) / 64 * 8> hit_bits{};
+    hn::StoreMaskBits(d, hits, hit_bits.data());
+    for (size_t group = 0; group * 8 < lanes; ++group) {
+      for (unsigned bits = hit_bits[group]; bits != 0; bits &= bits - 1) {
+        const size_t lane = group * 8 + std::countr_zero(bits);
+        if (pattern.matches(place + lane)) {
+          places[found++] = index + lane;
+          if (found == places.size()) {
+            return found;
+          }
+        }
       }
     }
   }
-  return index + reference::find_pattern(bytes.subspan(index), pattern);
+  const std::span rest = places.subspan(found);
+  const size_t more = reference::find_patterns(bytes.subspan(index), pattern, rest);
+  std::for_each_n(rest.begin(), more, [&](size_t& place) { place += index; });
+  return found + more;
 }
 
 // Zero where there is a hint.
@@ -120,12 +133,19 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace bt656 {
 
-HWY_EXPORT(find_pattern);
+HWY_EXPORT(find_patterns);
 HWY_EXPORT(find_sync_hint);
 HWY_EXPORT(find_other_word);
 
+size_t find_patterns(std::span<const uint8_t> bytes, const BytePattern& pattern,
+                     std::span<size_t> places) {
+  return HWY_DYNAMIC_DISPATCH(find_patterns)(bytes, pattern, places);
+}
+
 size_t find_pattern(std::span<const uint8_t> bytes, const BytePattern& pattern) {
-  return HWY_DYNAMIC_DISPATCH(find_pattern)(bytes, pattern);
+  size_t place = bytes.size();
+  find_patterns(bytes, pattern, {&place, 1});
+  return place;
 }
 
 size_t find_sync_hint(std::span<const uint8_t> bytes) {

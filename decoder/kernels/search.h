@@ -14,6 +14,10 @@ namespace bt656 {
 // The first place where the whole pattern lies.
 size_t find_pattern(std::span<const uint8_t> bytes, const BytePattern& pattern);
 
+// Fills `places`, which is not empty, with the first such places, and returns how many there are.
+size_t find_patterns(std::span<const uint8_t> bytes, const BytePattern& pattern,
+                     std::span<size_t> places);
+
 // A sync hint is a 00 with another 00 or an FF close by. The preambles of all named layouts hold
 // one, and noise has one in about 11,000 bytes, so that one pass serves them all.
 inline constexpr size_t kHintBytesBefore = 2;

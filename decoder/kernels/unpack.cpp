@@ -39,7 +39,9 @@ using D16 = hn::Repartition<uint16_t, D8>;
 using D32 = hn::Repartition<uint32_t, D8>;
 using D64 = hn::Repartition<uint64_t, D8>;
 
-// Reads the samples of kQuadsInVector quads. The most used layouts are `kSimple`: one term, and
+using Samples = hn::Vec<D16>;
+
+// Reads the samples of kQuadsInStep quads. The most used layouts are `kSimple`: one term, and
 // eight bytes a quad.
 template <bool kSimple>
 class Gather {
@@ -47,16 +49,30 @@ class Gather {
   explicit Gather(const UnpackPlan& plan)
       : first_(plan.terms.front()), terms_(plan.terms), quad_bytes_(plan.layout.quad_bytes) {}
 
-  HWY_INLINE hn::Vec<D16> operator()(const uint8_t* source, size_t vector) const {
+  HWY_INLINE void operator()(const uint8_t* source, Samples& v0, Samples& v1, Samples& v2,
+                             Samples& v3) const {
     if constexpr (kSimple) {
-      return extract(hn::LoadU(D8(), source + vector * kVectorBytes), first_);
+      v0 = extract(hn::LoadU(D8(), source), first_);
+      v1 = extract(hn::LoadU(D8(), source + kVectorBytes), first_);
+      v2 = extract(hn::LoadU(D8(), source + 2 * kVectorBytes), first_);
+      v3 = extract(hn::LoadU(D8(), source + 3 * kVectorBytes), first_);
+      return;
     }
-    source += vector * kQuadsInVector * quad_bytes_;
-    auto samples = hn::Zero(D16());
-    for (const UnpackTerm& term : terms_) {
-      samples = hn::Or(samples, extract(load_blocks(source + term.source_offset), term));
+    const size_t stride = kQuadsInVector * quad_bytes_;
+    v0 = v1 = v2 = v3 = hn::Zero(D16());
+    for (auto term = terms_.begin(); term != terms_.end();) {
+      const size_t offset = term->source_offset;
+      const auto b0 = load_blocks(source + offset);
+      const auto b1 = load_blocks(source + offset + stride);
+      const auto b2 = load_blocks(source + offset + 2 * stride);
+      const auto b3 = load_blocks(source + offset + 3 * stride);
+      for (; term != terms_.end() && term->source_offset == offset; ++term) {
+        v0 = hn::Or(v0, extract(b0, *term));
+        v1 = hn::Or(v1, extract(b1, *term));
+        v2 = hn::Or(v2, extract(b2, *term));
+        v3 = hn::Or(v3, extract(b3, *term));
+      }
     }
-    return samples;
   }
 
  private:
@@ -83,23 +99,21 @@ class Gather {
   const size_t quad_bytes_;
 };
 
+// Each writer stores one step's samples, and can make do with the first `quads` of them.
 struct ByteWriter {
   uint8_t* row;
 
-  template <typename Source>
-  HWY_INLINE void step(const Source& gather, const uint8_t* source, size_t quad) const {
+  HWY_INLINE void store(Samples v0, Samples v1, Samples v2, Samples v3, size_t quad) const {
     const D8 d;
-    for (size_t half = 0; half < 2; ++half) {
-      const auto packed = hn::ConcatEven(d, hn::BitCast(d, gather(source, half * 2 + 1)),
-                                         hn::BitCast(d, gather(source, half * 2)));
-      hn::StoreU(packed, d, row + quad * 4 + half * kVectorBytes);
-    }
+    uint8_t* target = row + quad * 4;
+    hn::StoreU(hn::ConcatEven(d, hn::BitCast(d, v1), hn::BitCast(d, v0)), d, target);
+    hn::StoreU(hn::ConcatEven(d, hn::BitCast(d, v3), hn::BitCast(d, v2)), d, target + kVectorBytes);
   }
 
-  template <typename Source>
-  void short_step(const Source& gather, const uint8_t* source, size_t quad, size_t quads) const {
+  HWY_INLINE void store_first(Samples v0, Samples v1, Samples v2, Samples v3, size_t quad,
+                              size_t quads) const {
     std::array<uint8_t, kQuadsInStep * 4> whole;
-    ByteWriter{whole.data()}.step(gather, source, 0);
+    ByteWriter{whole.data()}.store(v0, v1, v2, v3, 0);
     std::copy_n(whole.data(), quads * 4, row + quad * 4);
   }
 };
@@ -107,31 +121,32 @@ struct ByteWriter {
 struct PlaneWriter {
   PlanarRow row;
 
-  template <typename Source>
-  HWY_INLINE void step(const Source& gather, const uint8_t* source, size_t quad) const {
+  HWY_INLINE void store(Samples v0, Samples v1, Samples v2, Samples v3, size_t quad) const {
     const D32 d;
-    const D16 out;
-    const auto v0 = hn::BitCast(d, gather(source, 0));
-    const auto v1 = hn::BitCast(d, gather(source, 1));
-    const auto v2 = hn::BitCast(d, gather(source, 2));
-    const auto v3 = hn::BitCast(d, gather(source, 3));
-    hn::StoreU(hn::BitCast(out, hn::ConcatEven(d, v1, v0)), out, row.y + quad * 2);
-    hn::StoreU(hn::BitCast(out, hn::ConcatEven(d, v3, v2)), out, row.y + quad * 2 + kQuadsInStep);
-    const auto early = hn::ConcatOdd(d, v1, v0);
-    const auto late = hn::ConcatOdd(d, v3, v2);
-    hn::StoreU(hn::BitCast(out, hn::ConcatEven(d, late, early)), out, row.cb + quad);
-    hn::StoreU(hn::BitCast(out, hn::ConcatOdd(d, late, early)), out, row.cr + quad);
+    const auto early = split(v0, v1, row.y + quad * 2);
+    const auto late = split(v2, v3, row.y + quad * 2 + kQuadsInStep);
+    hn::StoreU(hn::BitCast(D16(), hn::ConcatEven(d, late, early)), D16(), row.cb + quad);
+    hn::StoreU(hn::BitCast(D16(), hn::ConcatOdd(d, late, early)), D16(), row.cr + quad);
   }
 
-  template <typename Source>
-  void short_step(const Source& gather, const uint8_t* source, size_t quad, size_t quads) const {
+  HWY_INLINE void store_first(Samples v0, Samples v1, Samples v2, Samples v3, size_t quad,
+                              size_t quads) const {
     std::array<uint16_t, kQuadsInStep * 2> y;
     std::array<uint16_t, kQuadsInStep> cb;
     std::array<uint16_t, kQuadsInStep> cr;
-    PlaneWriter{{y.data(), cb.data(), cr.data()}}.step(gather, source, 0);
+    PlaneWriter{{y.data(), cb.data(), cr.data()}}.store(v0, v1, v2, v3, 0);
     std::copy_n(y.data(), quads * 2, row.y + quad * 2);
     std::copy_n(cb.data(), quads, row.cb + quad);
     std::copy_n(cr.data(), quads, row.cr + quad);
+  }
+
+  // Stores the luma, and returns the chroma.
+  static HWY_INLINE hn::Vec<D32> split(Samples first, Samples second, uint16_t* luma) {
+    const D32 d;
+    const auto lower = hn::BitCast(d, first);
+    const auto upper = hn::BitCast(d, second);
+    hn::StoreU(hn::BitCast(D16(), hn::ConcatEven(d, upper, lower)), D16(), luma);
+    return hn::ConcatOdd(d, upper, lower);
   }
 };
 
@@ -141,10 +156,15 @@ void unpack_steps(const UnpackPlan& plan, const uint8_t* source, size_t quads, W
   const size_t quad_bytes = plan.layout.quad_bytes;
   const size_t readable = (quads - 1) * quad_bytes + plan.quad_span;
   const size_t step_reads = (kQuadsInStep - 2) * quad_bytes + (2 * quad_bytes + 15) / 16 * 16;
+  Samples v0;
+  Samples v1;
+  Samples v2;
+  Samples v3;
   size_t quad = 0;
   for (; quad + kQuadsInStep <= quads && quad * quad_bytes + step_reads <= readable;
        quad += kQuadsInStep) {
-    writer.step(gather, source + quad * quad_bytes, quad);
+    gather(source + quad * quad_bytes, v0, v1, v2, v3);
+    writer.store(v0, v1, v2, v3, quad);
   }
   // The rest goes through a copy, as a step would read past the row.
   for (; quad < quads; quad += kQuadsInStep) {
@@ -152,7 +172,8 @@ void unpack_steps(const UnpackPlan& plan, const uint8_t* source, size_t quads, W
     const size_t left = std::min(readable - quad * quad_bytes, step_reads);
     std::memcpy(padded.data(), source + quad * quad_bytes, left);
     std::memset(padded.data() + left, 0, step_reads - left);
-    writer.short_step(gather, padded.data(), quad, std::min(quads - quad, kQuadsInStep));
+    gather(padded.data(), v0, v1, v2, v3);
+    writer.store_first(v0, v1, v2, v3, quad, std::min(quads - quad, kQuadsInStep));
   }
 }
 

@@ -85,10 +85,10 @@ constexpr std::array<Bus, 6> kBuses = {{
     {"ycodes-cy", "C then Y, codes on Y alone", CodePlacement::kLumaOnly},
     {"ycodes-yc", "Y then C, codes on Y alone", CodePlacement::kLumaOnly, true, true},
 }};
-constexpr std::array<Bus, 4> kLvdsBuses = {{
+constexpr std::array<Bus, 3> kLvdsBuses = {{
     {"lvds", "LVDS word, codes on both lanes", CodePlacement::kBothLanes, true, false, true},
     {"lvds-ycodes", "LVDS word, codes on Y alone", CodePlacement::kLumaOnly, true, false, true},
-    {"lvds-split", "LVDS word, codes split", CodePlacement::kSerial, true, false, true},
+
     {"lvds-de", "LVDS word, DE and VSYNC only", CodePlacement::kStrobes, true, false, true},
 }};
 

@@ -122,6 +122,15 @@ BytePattern code_pattern(const Layout& layout, uint8_t xy) {
   return make_pattern(layout, {mask, mask, mask, mask}, xy);
 }
 
+BytePattern blanking_pattern(const Layout& layout) {
+  const uint16_t mask = top_bits(layout, 8);
+  BytePattern pattern;
+  pattern.size = layout.span(1);
+  layout.write({mask, mask, mask, mask}, pattern.mask.data());
+  layout.write(layout.blanking(), pattern.value.data());
+  return pattern;
+}
+
 Code read_xy(const Layout& layout, const uint8_t* bytes, Protection protection) {
   const Quad last = layout.read(bytes + layout.code_bytes() - layout.quad_bytes);
   const int shift = layout.depth - 8;

@@ -57,6 +57,9 @@ struct BytePattern {
 BytePattern preamble_pattern(const Layout& layout, int bits = 8);
 BytePattern code_pattern(const Layout& layout, uint8_t xy);
 
+// One black quad.
+BytePattern blanking_pattern(const Layout& layout);
+
 // Reads the XY word or words of the code at `bytes`, without a look at its preamble.
 Code read_xy(const Layout& layout, const uint8_t* bytes, Protection protection);
 

@@ -10,36 +10,49 @@ namespace bt656 {
 namespace {
 
 constexpr size_t kFirstProbe = 1 << 10;
-constexpr size_t kFruitlessProbe = 1 << 19;  // Four lines of twice the greatest width.
-constexpr size_t kLargestProbe = 1 << 21;
+constexpr size_t kLargestProbe = 1 << 20;
 constexpr size_t kPreamblesForProbe = 3;
 constexpr size_t kPreambleReach = 1 << 17;
 constexpr uint64_t kBytesForHint = 256;
 constexpr uint64_t kMostHintDebt = 64 * kBytesForHint;
 constexpr size_t kReach = BytePattern::kCapacity;
 
-// Bits that the preamble leaves open get values that make no hint.
-std::optional<size_t> sure_hint(const BytePattern& preamble) {
+// Where the layout's preamble has a sync hint, whatever the bits that it leaves open. Those that
+// pad a sample to 16 bits are taken to be zero.
+std::optional<size_t> sure_hint(const Layout& layout) {
+  const BytePattern known = preamble_pattern(layout, layout.depth);
   std::array<uint8_t, 3 * kReach> bytes{};
   bytes.fill(0x55);
-  for (size_t index = 0; index < preamble.size; ++index) {
-    if (preamble.mask[index] == 0xFF) {
-      bytes[kReach + index] = preamble.value[index];
+  for (size_t index = 0; index < known.size; ++index) {
+    const bool padded = layout.depth == 10 && layout.quad_bytes == 8 && known.mask[index] != 0;
+    if (known.mask[index] == 0xFF || (padded && known.value[index] == 0)) {
+      bytes[kReach + index] = known.value[index];
     }
   }
   const size_t hint = find_sync_hint(bytes);
   return hint < bytes.size() ? std::optional(hint - kReach) : std::nullopt;
 }
 
-// The preamble as it usually is: where words are wider than samples, the rest is zero.
-BytePattern usual_preamble(const Layout& layout) {
-  BytePattern pattern = preamble_pattern(layout, layout.depth);
-  for (size_t index = 0; index < pattern.size && layout.quad_bytes % 4 == 0; ++index) {
-    if (pattern.mask[index] != 0 && pattern.value[index] == 0 && !layout.lvds) {
-      pattern.mask[index] = 0xFF;
+// Of preambles that follow each other too closely for a line, only the ends of the run are kept.
+void find_preambles(const Window& window, const BytePattern& preamble,
+                    std::vector<uint64_t>& places) {
+  constexpr size_t kShortestLine = 12;
+  places.clear();
+  std::array<size_t, 256> batch{};
+  std::array<uint64_t, 3> recent{};
+  for (uint64_t from = window.begin; from < window.end; from += batch.back() + 1) {
+    const size_t count = find_patterns({window.at(from), window.end - from}, preamble, batch);
+    for (const size_t index : std::span(batch).first(count)) {
+      recent = {recent[1], recent[2], from + index};
+      if (places.size() > 2 && recent[2] - recent[0] < kShortestLine) {
+        places.pop_back();
+      }
+      places.push_back(from + index);
+    }
+    if (count < batch.size()) {
+      break;
     }
   }
-  return pattern;
 }
 
 }  // namespace
@@ -53,8 +66,9 @@ CodeHunter::CodeHunter(const std::vector<Layout>& candidates) {
     auto signature = std::find_if(signatures_.begin(), signatures_.end(),
                                   [&](const Signature& one) { return one.preamble == preamble; });
     if (signature == signatures_.end()) {
-      const std::optional<size_t> hint = sure_hint(usual_preamble(layout));
+      const std::optional<size_t> hint = sure_hint(layout);
       hints_suffice_ = hints_suffice_ && hint;
+
       signature =
           signatures_.insert(signature, {preamble, WordPattern(preamble), hint.value_or(0)});
     }
@@ -95,12 +109,12 @@ std::optional<Lock> CodeHunter::run(const Window& window, const Layout* previous
       }
     } else if (!whole) {
       break;
-    } else if (probe_size_ >= kFruitlessProbe) {
+    } else if (probe_size_ >= kLargestProbe) {
       floor_ = cursor_ = part.end - kPreambleReach;
       probe_size_ = 0;
       continue;
     }
-    probe_size_ *= 2;
+    probe_size_ *= 4;
   }
   return std::nullopt;
 }
@@ -177,13 +191,7 @@ std::vector<Sighting> CodeHunter::probe(const Window& window) {
   std::vector<Sighting> sightings;
   std::vector<uint64_t> places;
   for (const Signature& signature : signatures_) {
-    places.clear();
-    for (uint64_t offset = window.begin; offset < window.end; ++offset) {
-      offset += find_pattern({window.at(offset), window.end - offset}, signature.preamble);
-      if (offset < window.end) {
-        places.push_back(offset);
-      }
-    }
+    find_preambles(window, signature.preamble, places);
     for (const Layout* layout : signature.layouts) {
       for (const Protection protection : {Protection::kPresent, Protection::kAbsent}) {
         if (auto sighting = sight_lines(*layout, protection, window, places, strays_)) {

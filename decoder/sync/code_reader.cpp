@@ -39,14 +39,6 @@ bool CodeReader::fits(const Code& code, const uint8_t* bytes, bool eav) const {
          read_xy(reversed_, bytes, protection_).state != CodeState::kExact;
 }
 
-bool is_blanking(const Layout& layout, const uint8_t* quad) {
-  const Quad samples = layout.read(quad);
-  const Quad black = layout.blanking();
-  return std::equal(samples.begin(), samples.end(), black.begin(), [&](int sample, int level) {
-    return (sample ^ level) >> (layout.depth - 8) == 0;
-  });
-}
-
 bool has_blank_chroma(const Layout& layout, const uint8_t* code) {
   const int shift = layout.depth - 8;
   return layout.read(code)[0] >> shift == 0x80 &&

@@ -55,9 +55,6 @@ class CodeReader {
   std::array<WordPattern, 8> exact_;
 };
 
-// Whether the quad is black, to its top eight bits.
-bool is_blanking(const Layout& layout, const uint8_t* quad);
-
 // Whether the chroma beside a code that is on Y alone is at its blanking level.
 bool has_blank_chroma(const Layout& layout, const uint8_t* code);
 

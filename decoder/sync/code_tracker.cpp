@@ -49,6 +49,7 @@ LineRun::Next next_after(const Code& closing) {
 CodeTracker::CodeTracker(const Lock& lock, bool watch_levels, LineSink& sink)
     : format_(lock.format),
       reader_(format_),
+      black_(blanking_pattern(format_.layout)),
       sink_(sink),
       code_bytes_(format_.layout.code_bytes()),
       sav_to_eav_(code_bytes_ + format_.active_bytes),
@@ -266,7 +267,7 @@ bool CodeTracker::has_usual_levels(const Window& window, uint64_t sav) const {
   const Layout& layout = format_.layout;
   const size_t quad = layout.quad_bytes;
   if (eav_to_sav_ >= code_bytes_ + quad && sav >= keep_from() + quad &&
-      !is_blanking(layout, window.at(sav - quad))) {
+      !black_.matches(window.at(sav - quad))) {
     return false;
   }
   return layout.codes != CodePlacement::kLumaOnly ||
@@ -282,7 +283,7 @@ bool CodeTracker::pixels_survived(const Window& window, uint64_t end) const {
   for (uint64_t sav = sav_; sav < end; sav += format_.line_bytes) {
     reserved += count_reserved(format_, window.at(sav + code_bytes_));
     if (levels_tell && sav > sav_ && !reader_.read(window.at(sav)).present() &&
-        !is_blanking(layout, window.at(sav - layout.quad_bytes))) {
+        !black_.matches(window.at(sav - layout.quad_bytes))) {
       return false;
     }
   }

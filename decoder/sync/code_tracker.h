@@ -44,6 +44,7 @@ class CodeTracker final : public Tracker {
 
   LineFormat format_;
   CodeReader reader_;
+  BytePattern black_;
   LineSink& sink_;
   size_t code_bytes_;
   size_t sav_to_eav_;

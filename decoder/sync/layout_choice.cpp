@@ -63,17 +63,17 @@ class Evidence {
   [[nodiscard]] double black_blanking(const Sighting& sighting) const {
     const Layout& layout = sighting.lock.format.layout;
     const size_t quad = layout.quad_bytes;
+    const BytePattern black = blanking_pattern(layout);
     std::vector<SeenLine> roomy;
     for (const SeenLine& line : first_lines(sighting)) {
       if (line.eav_to_sav >= layout.code_bytes() + quad) {
         roomy.push_back(line);
       }
     }
-    const double horizontal = share_of(roomy, [&](const SeenLine& line) {
-      return is_blanking(layout, window_.at(line.sav - quad));
-    });
+    const double horizontal = share_of(
+        roomy, [&](const SeenLine& line) { return black.matches(window_.at(line.sav - quad)); });
     const double vertical = share_of(sample_lines(sighting, true), [&](const SeenLine& line) {
-      return is_blanking(layout, pixels(layout, line) + (line.active_bytes / quad - 1) * quad);
+      return black.matches(pixels(layout, line) + (line.active_bytes / quad - 1) * quad);
     });
     return std::max(horizontal, vertical);
   }

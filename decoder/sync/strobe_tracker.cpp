@@ -4,13 +4,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "decoder/sync/code_reader.h"
-
 namespace bt656 {
 namespace {
 
 // DE must be low for this long after a row, where the blanking is as long.
 constexpr size_t kClosingBytes = 8 * kStrobeWord;
+// As with codes, only a row's ends are looked at.
+constexpr size_t kEdgeBytes = 32 * kStrobeWord;
 constexpr int kMostBlankLines = 256;
 constexpr int kTellingBlackRows = 4;
 // A new line period is noticed if it is less than this many of the old.
@@ -20,7 +20,7 @@ constexpr size_t kLongestNewPeriod = 3;
 
 StrobeTracker::StrobeTracker(const Lock& lock, LineSink& sink)
     : sink_(sink),
-      layout_(lock.format.layout),
+      black_(blanking_pattern(lock.format.layout)),
       active_bytes_(lock.format.active_bytes),
       line_bytes_(lock.format.line_bytes),
       after_row_(lock.first_line),
@@ -75,10 +75,12 @@ bool StrobeTracker::is_row(const Window& window, uint64_t row) const {
     return false;
   }
   const uint64_t end = row + active_bytes_;
+  const size_t edge = std::min(kEdgeBytes, active_bytes_);
   const uint64_t closed = std::min({end + kClosingBytes, row + line_bytes_, window.end});
   return (row < after_row_ + kStrobeWord ||
           (strobes_at(window, row - kStrobeWord) & kDataEnable) == 0) &&
-         find_strobe_change(window, row, end, kDataEnable, kDataEnable) == end &&
+         find_strobe_change(window, row, row + edge, kDataEnable, kDataEnable) == row + edge &&
+         find_strobe_change(window, end - edge, end, kDataEnable, kDataEnable) == end &&
          find_strobe_change(window, end, closed, kDataEnable, 0) == closed &&
          (black_rows_ < kTellingBlackRows || has_black_beside(window, row));
 }
@@ -86,9 +88,9 @@ bool StrobeTracker::is_row(const Window& window, uint64_t row) const {
 // Out of step, a bit of a flat colour can pass for DE. The blanking level cannot.
 bool StrobeTracker::has_black_beside(const Window& window, uint64_t row) const {
   const uint64_t end = row + active_bytes_;
-  const size_t quad = layout_.quad_bytes;
-  return (row < after_row_ + quad || is_blanking(layout_, window.at(row - quad))) &&
-         (!window.holds(end, quad) || is_blanking(layout_, window.at(end)));
+  constexpr size_t kQuad = 2 * kStrobeWord;
+  return (row < after_row_ + kQuad || black_.matches(window.at(row - kQuad))) &&
+         (!window.holds(end, kQuad) || black_.matches(window.at(end)));
 }
 
 // Lost bytes move the words too, so all four places are tried.

@@ -30,7 +30,7 @@ class StrobeTracker final : public Tracker {
   void report_blank(uint64_t offset, int count);
 
   LineSink& sink_;
-  Layout layout_;
+  BytePattern black_;
   size_t active_bytes_;
   size_t line_bytes_;
   uint64_t after_row_;  // The end of the latest row.

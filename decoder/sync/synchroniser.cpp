@@ -80,12 +80,26 @@ std::optional<Lock> Synchroniser::hunt(const Window& window) {
     part.last = window.last && part.end == window.end;
     std::optional<Lock> lock = code_hunter_.run(part, previous);
     if (!lock && strobe_hunter_ && !code_hunter_.deciding()) {
-      lock = strobe_hunter_->run(part);
+      lock = hunt_strobes(part, previous);
     }
     if (lock || part.end == window.end) {
       return lock;
     }
   }
+}
+
+std::optional<Lock> Synchroniser::hunt_strobes(Window window, const Layout* previous) {
+  const std::optional<Lock> strobed = strobe_hunter_->run(window);
+  if (!strobed) {
+    return std::nullopt;
+  }
+  // Codes say more, if the same lines have them.
+  window.last = true;
+  const std::optional<Lock> coded = code_hunter_.run(window, previous);
+  const bool same_lines =
+      coded &&
+      coded->first_line < strobed->first_line + kFlywheelLines * strobed->format.line_bytes;
+  return same_lines ? coded : strobed;
 }
 
 void Synchroniser::track(const Lock& lock) {

@@ -39,6 +39,7 @@ class Synchroniser {
  private:
   void start_hunt(uint64_t offset);
   std::optional<Lock> hunt(const Window& window);
+  std::optional<Lock> hunt_strobes(Window window, const Layout* previous);
   void track(const Lock& lock);
   void check_for_loss(uint64_t silent_until);
 

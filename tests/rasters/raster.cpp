@@ -30,6 +30,40 @@ void put_sample(const bt656::Picture& picture, int plane, int row, int index, in
 
 }  // namespace
 
+// Layout::write() from tables, where a quad fits in 64 bits.
+class Stream::QuadWriter {
+ public:
+  explicit QuadWriter(const bt656::Layout& layout) : layout_(layout), span_(layout.span(1)) {
+    for (size_t sample = 0; sample < 4 && span_ <= sizeof mask_; ++sample) {
+      for (int bit = 0; bit < layout.depth; ++bit) {
+        const uint64_t place = uint64_t{1} << layout.bits[sample][bit];
+        mask_ |= place;
+        for (size_t value = 0; value < size_t{1} << bit; ++value) {
+          words_[sample][value | size_t{1} << bit] = words_[sample][value] | place;
+        }
+      }
+    }
+  }
+
+  void write(const bt656::Quad& samples, uint8_t* quad) const {
+    if (span_ > sizeof mask_) {
+      layout_.write(samples, quad);
+      return;
+    }
+    const uint64_t word = words_[0][samples[0]] | words_[1][samples[1]] | words_[2][samples[2]] |
+                          words_[3][samples[3]];
+    for (size_t byte = 0; byte < span_; ++byte) {
+      quad[byte] = (quad[byte] & ~(mask_ >> byte * 8)) | word >> byte * 8;
+    }
+  }
+
+ private:
+  const bt656::Layout& layout_;
+  size_t span_;
+  uint64_t mask_ = 0;
+  std::array<std::array<uint64_t, 1024>, 4> words_{};
+};
+
 bt656::Standard progressive(int width, int height, int blank_clocks) {
   const int total = height + 8;
   return {"",
@@ -140,7 +174,7 @@ bt656::Quad Stream::quad(int frame, int row, int index) const {
           level(20, 200, luma, 12)};
 }
 
-void Stream::write_line(int frame, int line, uint8_t* bytes) const {
+void Stream::write_line(const QuadWriter& writer, int frame, int line, uint8_t* bytes) const {
   const bool field = !raster.first_field.contains(line);
   const bool vertical = !raster.active[0].contains(line) && !raster.active[1].contains(line);
   const auto xy = [&](int eav) {
@@ -149,11 +183,12 @@ void Stream::write_line(int frame, int line, uint8_t* bytes) const {
   };
   uint8_t* pixels = bytes + pixel_offset(0, 1);
   const int row = row_of(line);
+  const bt656::Quad black = layout.blanking();
   for (int index = 0; index < (raster.clocks_per_line - raster.width) / 2; ++index) {
-    layout.write(layout.blanking(), pixels - static_cast<ptrdiff_t>(index + 1) * layout.quad_bytes);
+    writer.write(black, pixels - static_cast<ptrdiff_t>(index + 1) * layout.quad_bytes);
   }
   for (int index = 0; index < raster.width / 2; ++index) {
-    layout.write(row < 0 ? layout.blanking() : quad(frame, row, index),
+    writer.write(row < 0 ? black : quad(frame, row, index),
                  pixels + static_cast<ptrdiff_t>(index) * layout.quad_bytes);
   }
   bt656::write_code(layout, xy(1), bytes);
@@ -180,10 +215,11 @@ void Stream::write_strobes(int line, uint8_t* bytes) const {
 Bytes Stream::bytes() const {
   // Packed samples may reach into one byte more.
   const size_t size = frames * frame_bytes() + (layout.span(1) > size_t(layout.quad_bytes) ? 1 : 0);
+  const QuadWriter writer(layout);
   Bytes stream = random_undefined_bits ? noise(size, 7) : Bytes(size);
   for (int frame = 0; frame < frames; ++frame) {
     for (int line = 1; line <= raster.total_lines; ++line) {
-      write_line(frame, line, &stream[eav_offset(frame, line)]);
+      write_line(writer, frame, line, &stream[eav_offset(frame, line)]);
     }
   }
   return stream;

@@ -59,8 +59,10 @@ struct Stream {
   [[nodiscard]] bt656::PixelFormat native_format() const;
 
  private:
+  class QuadWriter;
+
   [[nodiscard]] bt656::Quad quad(int frame, int row, int index) const;
-  void write_line(int frame, int line, uint8_t* bytes) const;
+  void write_line(const QuadWriter& writer, int frame, int line, uint8_t* bytes) const;
   void write_strobes(int line, uint8_t* bytes) const;
 };
 

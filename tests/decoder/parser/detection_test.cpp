@@ -26,7 +26,7 @@ TEST(Detection, FindsEveryNamedLayoutFromAnyStartInAnyPieces) {
 }
 
 TEST(Detection, FindsEveryLayoutAfterLongNoiseAndInsideAWord) {
-  const Bytes lead = noise(600'001, 2);
+  const Bytes lead = noise(1'200'001, 2);
   for (const bt656::Layout& wiring : bt656::all_candidates()) {
     if (wiring.codes == bt656::CodePlacement::kStrobes) {
       continue;

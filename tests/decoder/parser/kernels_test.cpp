@@ -88,8 +88,13 @@ TEST_P(Kernels, FindEachLayoutsCodeAtEveryPlace) {
     EXPECT_EQ(bt656::find_pattern(bytes, pattern), bytes.size());
     const size_t place = seed % 3 == 0 ? bytes.size() - pattern.size : seed % 250;
     bt656::write_code(wiring, 0x80, &bytes[place]);
-    EXPECT_EQ(bt656::find_pattern(bytes, pattern), bt656::reference::find_pattern(bytes, pattern));
-    EXPECT_LE(bt656::find_pattern(bytes, pattern), place) << wiring.name;
+    bt656::write_code(wiring, 0x9D, &bytes[(place + 100) % 250]);
+    std::array<size_t, 4> got{};
+    std::array<size_t, 4> expected{};
+    EXPECT_EQ(bt656::find_patterns(bytes, pattern, got),
+              bt656::reference::find_patterns(bytes, pattern, expected));
+    EXPECT_EQ(got, expected);
+    EXPECT_THAT(got, testing::Contains(place)) << wiring.name;
   }
 }
 
