@@ -55,7 +55,10 @@ Json parse_dump_json(const std::string& path) {
   try {
     return Json::parse(text, watch, true, true);
   } catch (const Json::exception& error) {
-    const std::string_view reason = error.what();
+    // The parser quotes what it could not read, which need not be text.
+    std::string reason = error.what();
+    std::replace_if(
+        reason.begin(), reason.end(), [](unsigned char byte) { return byte >= 0x7F; }, '?');
     reject_file(path, fmt::format("not valid JSON in UTF-8 or UTF-16: {}",
                                   reason.substr(reason.find("] ") + 2)));
   }
@@ -66,7 +69,8 @@ DumpFile read_dump(const std::string& path) {
   if (!json.is_object() || json.value("format", Json()) != kDumpFormat) {
     reject_file(path, fmt::format("this is not a dump: it lacks \"format\": \"{}\"", kDumpFormat));
   }
-  if (const Json version = json.value("version", Json()); version != kDumpVersion) {
+  const Json version = json.value("version", Json());
+  if (version != kDumpVersion && version != std::to_string(kDumpVersion)) {
     reject_file(path, fmt::format("its \"version\" is {}, and this fcbctl reads version {}",
                                   version.dump(), kDumpVersion));
   }

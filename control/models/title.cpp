@@ -57,6 +57,26 @@ std::optional<uint8_t> title_code(const Model& model, char32_t character) {
   return static_cast<uint8_t>(code);
 }
 
+// Some editors write an accented letter as the plain one and then a combining mark.
+std::optional<uint8_t> composed_code(const Model& model, uint8_t plain, char32_t mark) {
+  struct Accent {
+    char32_t mark;
+    std::u32string_view plain;
+    std::u32string_view accented;
+  };
+  constexpr Accent kAccents[] = {{0x300, U"AEIOU", U"ÀÈÌÒÙ"}, {0x301, U"AEIOU", U"ÁÉÍÓÚ"},
+                                 {0x302, U"AEO", U"ÂÊÔ"},     {0x303, U"ANO", U"ÃÑÕ"},
+                                 {0x308, U"AIOU", U"ÄÏÖÜ"},   {0x30A, U"A", U"Å"},
+                                 {0x327, U"C", U"Ç"}};
+  for (const Accent& accent : kAccents) {
+    const size_t index = accent.plain.find(kTitleCharacters[plain]);
+    if (accent.mark == mark && index != std::u32string_view::npos) {
+      return title_code(model, accent.accented[index]);
+    }
+  }
+  return std::nullopt;
+}
+
 Rejection missing_character(const Model& model, const TypedCharacter& character) {
   Payload codes;
   for (const char32_t known : kTitleCharacters.substr(kTitleCharacters.find(U'&'))) {
@@ -77,10 +97,15 @@ Checked<Payload> line_codes(const Model& model, std::string_view line) {
   for (std::string_view rest = line; !rest.empty();) {
     const TypedCharacter character = first_character(rest);
     const std::optional<uint8_t> code = title_code(model, character.code_point);
-    if (!code) {
+    const std::optional<uint8_t> composed =
+        codes.empty() ? std::nullopt : composed_code(model, codes.back(), character.code_point);
+    if (code) {
+      codes.push_back(*code);
+    } else if (composed) {
+      codes.back() = *composed;
+    } else {
       return missing_character(model, character);
     }
-    codes.push_back(*code);
     rest.remove_prefix(character.bytes.size());
   }
   if (codes.size() > 2 * kTitleHalfLength) {

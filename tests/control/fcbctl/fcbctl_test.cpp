@@ -21,6 +21,7 @@ using testing::Not;
 using Words = std::vector<std::string>;
 
 const char* const kFixture = FCBCTL_TEST_DIR "/dump-version-1.json";
+const char* const kCompletionScript = FCBCTL_TEST_DIR "/../../../control/fcbctl/fcbctl.bash";
 
 Words fcbctl_command(Words words) {
   words.insert(words.begin(), FCBCTL_PATH);
@@ -266,7 +267,7 @@ TEST(FcbctlDump, IsCheckedWholeBeforeAnythingIsSent) {
       {std::string(1000, '['), "nested too deeply"},
       {R"({"format": "fcbctl-dump", "version": 2})", "reads version 1"},
       {dump_of(R"("flip": true,)"), "line 2"},
-      {dump_of("\"title\": \"\xC9\""), "UTF-8"},
+      {dump_of("\"title\": \"\xC9\""), "ill-formed UTF-8 byte; last read: '\"?"},
       {"\xFF\xFE{", "breaks off"},
       {dump_of(R"("flip": true, "Flip": false)"), "appears twice"},
       {dump_of(R"("flip": true, "gain": null)"), "needs a number"},
@@ -286,7 +287,7 @@ std::string completions(const Words& typed) {
   Words command = {
       "bash", "-c",
       R"(source "$0"; COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); _fcbctl "$1"; echo -n "${COMPREPLY[*]}")",
-      FCBCTL_TEST_DIR "/../../../control/fcbctl/fcbctl.bash", FCBCTL_PATH};
+      kCompletionScript, FCBCTL_PATH};
   command.insert(command.end(), typed.begin(), typed.end());
   return Program(command).wait().out;
 }

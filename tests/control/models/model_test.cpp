@@ -160,6 +160,11 @@ TEST(Title, ClearsOnlyWhenOldLinesCouldRemain) {
   EXPECT_THAT(two_lines, HasSubstr("81 01 04 73 21 01 1B"));
 }
 
+TEST(Title, JoinsALetterAndItsCombiningAccent) {
+  EXPECT_THAT(packets_for("ex980", "title=e\u0301N\u0303"), HasSubstr("81 01 04 73 01 2E 39 1B"));
+  EXPECT_THAT(packets_for("ex980", "title=x\u0301"), HasSubstr("U+0301"));
+}
+
 TEST(Title, DecodesTheCharacterSet) {
   EXPECT_EQ(decode_title_text(Payload{0x19, 0x1A, 0x27, 0x28, 0x3B, 0x41, 0x45, 0x4A, 0x4F, 0x60}),
             "Z&0Àß$£:-?");
