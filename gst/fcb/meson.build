@@ -8,11 +8,17 @@ fcb_plugin_sources = files(
   'control/properties.cpp',
   'control/values.cpp',
   'plugin.cpp',
+  'simsrc/fcb_sim_src.cpp',
+  'simsrc/frame_pacer.cpp',
+  'simsrc/sim_actions.cpp',
+  'simsrc/sim_properties.cpp',
+  'simsrc/simulated_camera.cpp',
+  'simsrc/video_bus.cpp',
 )
 
 fcb_plugin = shared_module('gstfcb', fcb_plugin_sources,
   cpp_args: plugin_args,
-  dependencies: [plugin_deps, controller_dep],
+  dependencies: [plugin_deps, controller_dep, simulator_dep, encoder_dep],
   install: true,
   install_dir: plugin_install_dir,
 )

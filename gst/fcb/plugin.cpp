@@ -2,12 +2,14 @@
 #include <gst/gst.h>
 
 #include "gst/fcb/control/fcb_control.h"
+#include "gst/fcb/simsrc/fcb_sim_src.h"
 
 namespace {
 
 gboolean register_fcb_elements(GstPlugin* plugin) {
   gboolean registered = FALSE;
   registered |= GST_ELEMENT_REGISTER(fcbcontrol, plugin);
+  registered |= GST_ELEMENT_REGISTER(fcbsimsrc, plugin);
   return registered;
 }
 

@@ -74,6 +74,19 @@ void paint(Plane& plane, int component, const std::vector<Shape>& shapes, const 
 
 }  // namespace
 
+void write_uyvy(const Picture& picture, std::uint8_t* bytes) {
+  const std::uint8_t* y = picture[0].samples.data();
+  const std::uint8_t* cb = picture[1].samples.data();
+  const std::uint8_t* cr = picture[2].samples.data();
+  const std::size_t pairs = picture[1].samples.size();
+  for (std::size_t i = 0; i < pairs; ++i) {
+    bytes[4 * i] = cb[i];
+    bytes[4 * i + 1] = y[2 * i];
+    bytes[4 * i + 2] = cr[i];
+    bytes[4 * i + 3] = y[2 * i + 1];
+  }
+}
+
 const Picture& Renderer::render(const Look& look, int width, int height, double seconds) {
   const bool same_size = picture_[0].width == width && picture_[0].height == height;
   if (look.frozen && !look.blank && shows_scene_ && same_size) {

@@ -12,6 +12,9 @@ namespace fcb::sim {
 // Y, Cb and Cr: 8-bit 4:2:2 in limited range. HD is 16:9 BT.709, and SD is 4:3 BT.601.
 using Picture = std::array<Plane, 3>;
 
+// Writes two bytes a pixel, with no padding.
+void write_uyvy(const Picture& picture, std::uint8_t* bytes);
+
 class Renderer {
  public:
   // The result lasts until the next call. A frozen look repeats it.

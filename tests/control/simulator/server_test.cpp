@@ -5,10 +5,11 @@
 #include <poll.h>
 #include <sys/stat.h>
 
-#include <cstdlib>
 #include <fstream>
 
 #include "tests/control/simulator/bench.h"
+#include "tests/support/scratch_directory.h"
+#include "tests/support/waiting.h"
 
 namespace fcb::sim {
 namespace {
@@ -52,20 +53,14 @@ class Client {
 
 class SimulatorServer : public testing::Test {
  protected:
-  ~SimulatorServer() override { fs::remove_all(folder_); }
-
-  static fs::path make_folder() {
-    std::string name = fs::temp_directory_path() / "fcb-server-XXXXXX";
-    return mkdtemp(name.data());
-  }
-
   void expect_refusal(const char* complaint) {
     EXPECT_THAT([&] { Server(model_, link_); },
                 testing::ThrowsMessage<std::runtime_error>(HasSubstr(complaint)));
   }
 
   const Model& model_ = *find_model("ev7520");
-  const fs::path folder_ = make_folder();
+  const support::ScratchDirectory scratch_;
+  const fs::path folder_ = scratch_.path();
   const fs::path link_ = folder_ / "camera";
 };
 
@@ -102,9 +97,7 @@ TEST_F(SimulatorServer, HasNoLinkWhileUnplugged) {
   EXPECT_TRUE(fs::is_empty(folder_));
   EXPECT_EQ(client.receive(), "hang-up");
   server.perform("unplug 0.01");
-  for (int waited = 0; !fs::exists(link_) && waited < kPatienceMs; ++waited) {
-    std::this_thread::sleep_for(1ms);
-  }
+  ASSERT_TRUE(support::eventually([&] { return fs::exists(link_); }));
   EXPECT_EQ(Client(link_).ask_power(), "90 50 02 FF");
 }
 

@@ -1,1 +1,2 @@
 subdir('control')
+subdir('simsrc')

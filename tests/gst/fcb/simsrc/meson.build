@@ -1,0 +1,10 @@
+test('fcbsimsrc',
+  executable('fcbsimsrc-test', 'simsrc_test.cpp',
+    include_directories: root_include,
+    dependencies: [gst_dep, gst_check_dep, gtest_dep, gmock_dep],
+    override_options: test_options,
+  ),
+  depends: plugins,
+  suite: 'threaded',
+  kwargs: test_defaults,
+)
