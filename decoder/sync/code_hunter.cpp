@@ -192,6 +192,9 @@ std::vector<Sighting> CodeHunter::probe(const Window& window) {
   std::vector<uint64_t> places;
   for (const Signature& signature : signatures_) {
     find_preambles(window, signature.preamble, places);
+    if (places.empty()) {
+      continue;
+    }
     for (const Layout* layout : signature.layouts) {
       for (const Protection protection : {Protection::kPresent, Protection::kAbsent}) {
         if (auto sighting = sight_lines(*layout, protection, window, places, strays_)) {

@@ -174,8 +174,8 @@ CodeTracker::Step CodeTracker::find_whole_line(const Window& window) {
                                       reader_.preamble());
     search_ += std::min(index, starts - 1);
     if (index < starts && is_whole_line(window, search_) &&
-        (reader_.read(window.at(search_)).state == CodeState::kExact ||
-         reader_.read(window.at(search_ + sav_to_eav_)).state == CodeState::kExact)) {
+        (code_at(window, search_).state == CodeState::kExact ||
+         code_at(window, search_ + sav_to_eav_).state == CodeState::kExact)) {
       return Step::kDone;
     }
   }
@@ -185,7 +185,7 @@ CodeTracker::Step CodeTracker::find_whole_line(const Window& window) {
 CodeTracker::Step CodeTracker::bridge_to(const Window& window, uint64_t found) {
   const auto displacement = static_cast<int64_t>(found - sav_);
   const bool began = has_sav(window);
-  const bool in_blanking = !began && !reader_.read(window.at(sav_ + sav_to_eav_)).present();
+  const bool in_blanking = !began && !code_at(window, sav_ + sav_to_eav_).present();
   if (in_blanking && last_displacement_ == displacement) {
     return Step::kLost;  // The lines have a new length.
   }
@@ -241,7 +241,7 @@ void CodeTracker::take_unclosed_line(const Window& window) {
       !has_sav(window) || count_reserved(format_, window.at(sav_ + code_bytes_)) != 0) {
     return;
   }
-  report_line(reader_.read(window.at(sav_)), {});
+  report_line(code_at(window, sav_), {});
   reported_ = true;
 }
 
@@ -282,7 +282,7 @@ bool CodeTracker::pixels_survived(const Window& window, uint64_t end) const {
   int reserved = 0;
   for (uint64_t sav = sav_; sav < end; sav += format_.line_bytes) {
     reserved += count_reserved(format_, window.at(sav + code_bytes_));
-    if (levels_tell && sav > sav_ && !reader_.read(window.at(sav)).present() &&
+    if (levels_tell && sav > sav_ && !code_at(window, sav).present() &&
         !black_.matches(window.at(sav - layout.quad_bytes))) {
       return false;
     }
@@ -295,11 +295,16 @@ bool CodeTracker::holds_pixels(const Window& window) const {
 }
 
 bool CodeTracker::has_sav(const Window& window) const {
-  return reader_.fits(reader_.read(window.at(sav_)), window.at(sav_), false);
+  const Code code = code_at(window, sav_);
+  return code.present() && reader_.fits(code, window.at(sav_), false);
+}
+
+Code CodeTracker::code_at(const Window& window, uint64_t offset) const {
+  return window.holds(offset, reader_.preamble().size) ? reader_.read(window.at(offset)) : Code{};
 }
 
 Code CodeTracker::read_due(const Window& window, uint64_t offset, bool eav) {
-  Code code = reader_.read(window.at(offset));
+  Code code = code_at(window, offset);
   if (code.readable() && code.flags.eav != eav) {
     code.state = CodeState::kUncorrectable;
   }

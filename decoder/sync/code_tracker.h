@@ -37,6 +37,7 @@ class CodeTracker final : public Tracker {
   [[nodiscard]] bool holds_pixels(const Window& window) const;
   [[nodiscard]] bool has_sav(const Window& window) const;
 
+  [[nodiscard]] Code code_at(const Window& window, uint64_t offset) const;
   Code read_due(const Window& window, uint64_t offset, bool eav);
   void pass_line(const Window& window);
   void report_line(const Code& sav, const Code& closing);

@@ -2,6 +2,7 @@
 // What the line trackers read and what they report.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 
@@ -16,7 +17,10 @@ struct Window {
   uint64_t end = 0;
   bool last = false;  // No bytes will follow on from these.
 
-  [[nodiscard]] const uint8_t* at(uint64_t offset) const { return data + (offset - begin); }
+  [[nodiscard]] const uint8_t* at(uint64_t offset) const {
+    assert(offset >= begin && offset <= end);
+    return data + (offset - begin);
+  }
   [[nodiscard]] bool holds(uint64_t offset, size_t size) const {
     return offset >= begin && offset + size <= end;
   }
