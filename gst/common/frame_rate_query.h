@@ -40,9 +40,9 @@ inline void answer_frame_rate_query(GstQuery* query, const CameraFrameRate& rate
 inline CameraFrameRate parse_frame_rate_query(GstQuery* query) {
   CameraFrameRate rate;
   gboolean interlaced = FALSE;
-  gst_structure_get(gst_query_get_structure(query), "framerate", GST_TYPE_FRACTION,
-                    &rate.numerator, &rate.denominator, "width", G_TYPE_INT, &rate.width, "height",
-                    G_TYPE_INT, &rate.height, "interlaced", G_TYPE_BOOLEAN, &interlaced, nullptr);
+  gst_structure_get(gst_query_get_structure(query), "framerate", GST_TYPE_FRACTION, &rate.numerator,
+                    &rate.denominator, "width", G_TYPE_INT, &rate.width, "height", G_TYPE_INT,
+                    &rate.height, "interlaced", G_TYPE_BOOLEAN, &interlaced, nullptr);
   rate.interlaced = interlaced != FALSE;
   return rate;
 }
