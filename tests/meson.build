@@ -14,6 +14,10 @@ if get_option('tests').allowed()
     gst_check_dep = dependency('gstreamer-check-1.0', include_type: 'system')
     gst_app_dep = dependency('gstreamer-app-1.0', include_type: 'system')
     test_env.set('GST_PLUGIN_PATH', plugin_build_path)
+    if get_option('b_sanitize') != 'none'
+      # A sanitized plugin does not load into GStreamer's own scanner.
+      test_env.set('GST_REGISTRY_FORK', 'no')
+    endif
   endif
 
   # Tests take far longer to optimise than to run.

@@ -5,3 +5,15 @@ captures_dep = declare_dependency(
     cpp_args: '-DGST_FCB_SOURCE_DIR="@0@"'.format(meson.project_source_root()),
   ),
 )
+
+if build_plugins
+  # In place of gtest_dep: a main() that starts GStreamer and fails on leaked objects.
+  gst_test_deps = [gst_dep, dependency('gtest', include_type: 'system')]
+  gst_test_dep = declare_dependency(
+    dependencies: gst_test_deps,
+    link_whole: static_library('gstreamer-main', 'gstreamer_main.cpp',
+      dependencies: gst_test_deps,
+      override_options: test_options,
+    ),
+  )
+endif

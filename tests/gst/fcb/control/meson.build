@@ -6,7 +6,7 @@ fcbcontrol_tests = executable('fcbcontrol-tests',
   'rig.cpp',
   cpp_args: '-DGST_FCB_PRESET_FIXTURES="@0@"'.format(meson.current_source_dir() / 'presets'),
   dependencies: [
-    plugin_deps, gst_app_dep, simulator_dep, gtest_dep, gmock_dep,
+    plugin_deps, gst_app_dep, simulator_dep, gst_test_dep, gmock_dep,
     dependency('gstreamer-controller-1.0', include_type: 'system'),
   ],
   override_options: test_options,

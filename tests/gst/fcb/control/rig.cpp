@@ -33,9 +33,7 @@ std::string text_of(GstMessage* message) {
 }  // namespace
 
 Rig::Rig(const char* model, fcb::sim::Options options)
-    : camera(*fcb::find_model(model), scratch / "camera", recording(std::move(options))) {
-  gst_init(nullptr, nullptr);
-}
+    : camera(*fcb::find_model(model), scratch / "camera", recording(std::move(options))) {}
 
 Rig::~Rig() {
   if (!pipeline_) {

@@ -25,7 +25,6 @@ std::string bytes_of(const BufferPtr& buffer) {
 class FcbSimSrc : public testing::Test {
  protected:
   FcbSimSrc() {
-    gst_init(nullptr, nullptr);
     harness_.reset(gst_harness_new_with_padnames("fcbsimsrc", nullptr, "src"));
     bus_.reset(gst_bus_new());
     gst_element_set_bus(source(), bus_.get());
