@@ -2,7 +2,7 @@ project('gst-fcb', 'cpp',
   version: '0.1.0',
   license: 'LGPL-2.1-or-later',
   meson_version: '>= 0.61',
-  default_options: ['cpp_std=c++20', 'warning_level=2', 'buildtype=release'],
+  default_options: ['cpp_std=c++20', 'warning_level=2', 'buildtype=release', 'b_ndebug=if-release'],
 )
 
 cpp = meson.get_compiler('cpp')
@@ -44,3 +44,5 @@ if build_plugins
   subdir('pipelines')
 endif
 subdir('tests')
+
+summary({'plugins': build_plugins, 'camera control': build_fcb, 'tools': build_tools}, bool_yn: true)

@@ -6,6 +6,7 @@ gst_video_dep = dependency('gstreamer-video-1.0', version: gst_version, include_
 plugin_deps = [gst_dep, gst_base_dep, gst_video_dep, fmt_dep]
 plugin_install_dir = get_option('libdir') / 'gstreamer-1.0'
 plugin_args = ['-DPACKAGE="gst-fcb"']
+plugin_link_args = ['-Wl,--version-script=' + meson.current_source_dir() / 'plugin.map']
 
 # Each plugin's folder appends to this.
 plugins = []
@@ -17,3 +18,6 @@ endif
 
 plugin_build_path = [meson.current_build_dir() / 'bt656', meson.current_build_dir() / 'fcb']
 meson.add_devenv({'GST_PLUGIN_PATH': plugin_build_path}, method: 'prepend')
+
+meson.add_install_script('install_note.sh', get_option('prefix') / plugin_install_dir,
+  gst_dep.get_variable(pkgconfig: 'pluginsdir', default_value: '/'))

@@ -18,6 +18,7 @@ fcb_plugin_sources = files(
 
 fcb_plugin = shared_module('gstfcb', fcb_plugin_sources,
   cpp_args: plugin_args,
+  link_args: plugin_link_args,
   dependencies: [plugin_deps, controller_dep, simulator_dep, encoder_dep],
   install: true,
   install_dir: plugin_install_dir,
