@@ -1,0 +1,45 @@
+# shellcheck shell=bash
+# SPDX-License-Identifier: LGPL-2.1-or-later
+# Sourced by .ci/run and by every stage. Each stage builds in a folder of its own under build-ci/.
+# shellcheck disable=SC2034 # The stages use these variables.
+
+set -euo pipefail
+# shellcheck source=tests/support/testing.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../../tests/support/testing.sh"
+cd "$source_dir"
+
+ci_dir=$source_dir/build-ci
+build_dir=$ci_dir/${0##*/}
+release_dir=$ci_dir/tests
+unset GST_FCB_BUILD_DIR GST_PLUGIN_PATH GST_PLUGIN_PATH_1_0
+export LC_ALL=C.UTF-8 G_DEBUG=fatal-criticals GST_REGISTRY=$ci_dir/${0##*/}.registry
+mkdir -p "$ci_dir"
+
+install_packages "${test_packages[@]}" git libbenchmark-dev clang clang-format clang-tidy \
+  libclang-rt-dev llvm shellcheck flake8 mypy g++-aarch64-linux-gnu qemu-user build-essential \
+  debhelper lintian
+
+# configure [MESON_OPTION...]: a unity build with the tests, in which warnings are errors.
+configure() {
+  local again=()
+  [[ ! -f $build_dir/build.ninja ]] || again=(--reconfigure)
+  meson setup "${again[@]}" --unity on -Dunity_size=100 -Dtests=enabled -Dwerror=true \
+    -Db_ndebug=false "$@" "$build_dir"
+}
+
+# build TARGET...
+build() { ninja -C "$build_dir" -j "$(nproc)" -k 0 "$@"; }
+
+# The project's files that match the patterns, also those not committed yet; each ends in a NUL.
+project_files() { git ls-files -z --cached --others --exclude-standard -- "$@"; }
+
+# Moves to an empty folder outside the checkout, which is removed at exit.
+enter_scratch_folder() {
+  scratch=$(mktemp -d)
+  trap 'rm -rf "$scratch"' EXIT
+  cd "$scratch"
+}
+
+need_release_build() {
+  [[ -f $release_dir/build.ninja ]] || die "run .ci/stages/tests first; this stage uses its build"
+}
