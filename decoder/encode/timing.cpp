@@ -37,6 +37,17 @@ Standard made_up_standard(int width, int height, bool interlaced) {
   return standard;
 }
 
+// 525i as most software has it, without its top six rows.
+Standard standard_480i() {
+  Standard standard = *find_standard("525i");
+  standard.name = {};
+  standard.height = 480;
+  for (LineRange& lines : standard.active) {
+    lines.first = lines.last - standard.height / 2 + 1;
+  }
+  return standard;
+}
+
 void check_size(int width, int height, bool interlaced) {
   if (width < kSmallestWidth || width > kMaxWidth || height < kSmallestHeight ||
       height > kMaxHeight || width % 2 != 0 || (interlaced && height % 2 != 0)) {
@@ -52,6 +63,9 @@ void check_size(int width, int height, bool interlaced) {
 Standard standard_for(int width, int height, bool interlaced, Fraction frame_rate) {
   check_size(width, height, interlaced);
   std::optional<Standard> chosen;
+  if (width == 720 && height == 480 && interlaced) {
+    chosen = standard_480i();
+  }
   for (const Standard& standard : standards()) {
     if (standard.width == width && standard.height == height &&
         (standard.scan != Scan::kProgressive) == interlaced &&

@@ -1,0 +1,31 @@
+bt656_plugin_sources = files(
+  'enc/bt656_enc.cpp',
+  'enc/enc_settings.cpp',
+  'parse/bt656_parse.cpp',
+  'parse/downstream.cpp',
+  'parse/frame_rate.cpp',
+  'parse/input.cpp',
+  'parse/loan.cpp',
+  'parse/output.cpp',
+  'parse/parse.cpp',
+  'parse/parse_settings.cpp',
+  'parse/reader.cpp',
+  'parse/reporter.cpp',
+  'parse/seeker.cpp',
+  'parse/stamps.cpp',
+  'parse/stream.cpp',
+  'parse/survey.cpp',
+  'parse/timeline.cpp',
+  'plugin.cpp',
+  'typefind.cpp',
+  'video.cpp',
+  'wiring.cpp',
+)
+
+bt656_plugin = shared_module('gstbt656', bt656_plugin_sources,
+  cpp_args: plugin_args,
+  dependencies: [plugin_deps, encoder_dep],
+  install: true,
+  install_dir: plugin_install_dir,
+)
+plugins += bt656_plugin

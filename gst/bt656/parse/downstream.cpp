@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "gst/bt656/parse/downstream.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace gstfcb {
+
+void Downstream::reset() {
+  GstSegment whole;
+  gst_segment_init(&whole, GST_FORMAT_TIME);
+  start_segment(whole, gst_util_seqnum_next());
+  waiting_.clear();
+}
+
+void Downstream::start_segment(const GstSegment& segment, guint32 seqnum) {
+  const std::lock_guard lock(mutex_);
+  segment_ = segment;
+  seqnum_ = seqnum;
+  segment_sent_ = false;
+  discont_ = true;
+}
+
+GstSegment Downstream::segment() const {
+  const std::lock_guard lock(mutex_);
+  return segment_;
+}
+
+bool Downstream::send(GstEvent* event) {
+  gst_event_set_seqnum(event, seqnum_);
+  return gst_pad_push_event(pad_, event) != FALSE;
+}
+
+void Downstream::send_waiting_events() {
+  if (gst_pad_has_current_caps(pad_) == FALSE) {
+    return;
+  }
+  if (!std::exchange(segment_sent_, true)) {
+    send(gst_event_new_segment(&segment_));
+  }
+  for (EventPtr& event : std::exchange(waiting_, {})) {
+    gst_pad_push_event(pad_, event.release());
+  }
+}
+
+void Downstream::forward(EventPtr event) {
+  constexpr size_t kMostWaiting = 64;
+  // A gap without caps means nothing to a sink.
+  if (GST_EVENT_TYPE(event.get()) != GST_EVENT_GAP || gst_pad_has_current_caps(pad_) != FALSE) {
+    if (waiting_.size() == kMostWaiting) {
+      waiting_.erase(waiting_.begin());
+    }
+    waiting_.push_back(std::move(event));
+    send_waiting_events();
+  }
+}
+
+GstFlowReturn Downstream::push(BufferPtr frame, const FrameTime& time) {
+  send_waiting_events();
+  GST_BUFFER_PTS(frame.get()) = time.start;
+  GST_BUFFER_DURATION(frame.get()) = time.duration;
+  GST_BUFFER_OFFSET(frame.get()) = time.number;
+  GST_BUFFER_OFFSET_END(frame.get()) = time.number + 1;
+  if (std::exchange(discont_, false)) {
+    GST_BUFFER_FLAG_SET(frame.get(), GST_BUFFER_FLAG_DISCONT);
+  }
+  {
+    const std::lock_guard lock(mutex_);
+    segment_.position = std::min<guint64>(time.start + time.duration, segment_.stop);
+  }
+  return gst_pad_push(pad_, frame.release());
+}
+
+gint64 Downstream::segment_end() const {
+  return static_cast<gint64>(GST_CLOCK_TIME_IS_VALID(segment_.stop) ? segment_.stop
+                                                                    : segment_.position);
+}
+
+bool Downstream::end(bool segment_done) {
+  send_waiting_events();
+  return send(segment_done ? gst_event_new_segment_done(GST_FORMAT_TIME, segment_end())
+                           : gst_event_new_eos());
+}
+
+void Downstream::post_segment_done() const {
+  GstMessage* message =
+      gst_message_new_segment_done(GST_OBJECT_CAST(element_), GST_FORMAT_TIME, segment_end());
+  gst_message_set_seqnum(message, seqnum_);
+  gst_element_post_message(element_, message);
+}
+
+}  // namespace gstfcb

@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "gst/bt656/parse/parse.h"
+
+#include <stdexcept>
+#include <utility>
+
+namespace gstfcb {
+
+Parse::Parse(GstElement* element, GstPad* sink_pad, GstPad* source_pad)
+    : element_(element),
+      sink_pad_(sink_pad),
+      source_pad_(source_pad),
+      stream_(element, source_pad, settings_),
+      reader_(element, sink_pad, source_pad, stream_),
+      seeker_(sink_pad, source_pad, stream_, reader_) {}
+
+bool Parse::start() {
+  try {
+    bt656::ParserOptions options;
+    {
+      const ObjectLock lock(element_);
+      options = {settings_.layouts(), settings_.swap_chroma};
+    }
+    stream_.start(std::move(options));
+    return true;
+  } catch (const std::invalid_argument& error) {
+    GST_ELEMENT_ERROR(element_, LIBRARY, SETTINGS, ("%s", error.what()), (nullptr));
+    return false;
+  }
+}
+
+void Parse::stop() {
+  stream_.stop();
+  seeker_.take_target();
+  feed_ = {};
+  upstream_keeps_time_ = false;
+}
+
+bool Parse::choose_mode() {
+  const QueryPtr query(gst_query_new_scheduling());
+  const bool can_pull = gst_pad_peer_query(sink_pad_, query.get()) != FALSE &&
+                        gst_query_has_scheduling_mode_with_flags(
+                            query.get(), GST_PAD_MODE_PULL, GST_SCHEDULING_FLAG_SEEKABLE) != FALSE;
+  // In pull mode no caps event comes, though a filter upstream may have some.
+  const CapsPtr caps(can_pull ? gst_pad_peer_query_caps(sink_pad_, nullptr) : nullptr);
+  if (caps && gst_caps_is_fixed(caps.get()) != FALSE) {
+    const bool is_card =
+        gst_structure_has_name(gst_caps_get_structure(caps.get(), 0), "video/x-raw") != FALSE;
+    if (is_card || !stream_.set_caps(caps.get())) {
+      return gst_pad_activate_mode(sink_pad_, GST_PAD_MODE_PUSH, TRUE) != FALSE;
+    }
+  }
+  return (can_pull && gst_pad_activate_mode(sink_pad_, GST_PAD_MODE_PULL, TRUE) != FALSE) ||
+         gst_pad_activate_mode(sink_pad_, GST_PAD_MODE_PUSH, TRUE) != FALSE;
+}
+
+bool Parse::switch_mode(GstPadMode mode, bool active) {
+  if (mode != GST_PAD_MODE_PULL) {
+    return true;
+  }
+  return active ? reader_.activate() : reader_.deactivate();
+}
+
+void Parse::ask_if_live() {
+  const QueryPtr query(gst_query_new_latency());
+  gboolean live = FALSE;
+  if (gst_pad_peer_query(sink_pad_, query.get()) != FALSE) {
+    gst_query_parse_latency(query.get(), &live, nullptr, nullptr);
+  }
+  feed_.live = live != FALSE;
+  stream_.set_live(feed_.live);
+}
+
+// A live source that gives no timestamps is timed by when its bytes arrive.
+GstClockTime Parse::time_of(GstBuffer* buffer) {
+  feed_.has_timestamps = feed_.has_timestamps || GST_BUFFER_PTS_IS_VALID(buffer);
+  if (feed_.has_timestamps || !feed_.live) {
+    return feed_.live || upstream_keeps_time_ ? GST_BUFFER_PTS(buffer) : GST_CLOCK_TIME_NONE;
+  }
+  const GstSegment segment = stream_.downstream().segment();
+  return gst_segment_position_from_running_time(&segment, GST_FORMAT_TIME,
+                                                gst_element_get_current_running_time(element_));
+}
+
+GstFlowReturn Parse::chain(BufferPtr buffer) {
+  if (!std::exchange(feed_.asked_if_live, true)) {
+    ask_if_live();
+  }
+  GstFlowReturn flow = GST_FLOW_OK;
+  if (std::exchange(feed_.flowing, true) && GST_BUFFER_IS_DISCONT(buffer.get())) {
+    flow = stream_.mark_discontinuity();
+  }
+  if (flow == GST_FLOW_OK) {
+    flow = stream_.push(buffer.get(), time_of(buffer.get()));
+  }
+  feed_.failed = flow <= GST_FLOW_NOT_NEGOTIATED;
+  return flow;
+}
+
+void Parse::take_time_segment(const GstSegment& segment, guint32 seqnum) {
+  if (feed_.flowing) {
+    if (gst_segment_is_equal(&segment, &feed_.segment) != FALSE) {
+      return;
+    }
+    stream_.drain();
+  }
+  stream_.jump(stream_.offset());
+  stream_.timeline().reset(segment.start);
+  stream_.downstream().start_segment(segment, seqnum);
+}
+
+void Parse::take_byte_segment(const GstSegment& segment, guint32 seqnum) {
+  const uint64_t offset = segment.format == GST_FORMAT_BYTES ? segment.start : 0;
+  if (const std::optional<Seeker::Target> target = seeker_.take_target()) {
+    stream_.jump(offset);
+    stream_.downstream().start_segment(target->segment, target->seqnum);
+  } else if (feed_.flowing) {
+    // One file after another, as from concat: time goes on.
+    stream_.mark_discontinuity();
+  } else {
+    GstSegment times;
+    gst_segment_init(&times, GST_FORMAT_TIME);
+    const FrameTime near = stream_.timeline().frame_near(offset).value_or(FrameTime());
+    times.start = times.time = times.position = near.start;
+    stream_.jump(offset);
+    stream_.downstream().start_segment(times, seqnum);
+  }
+}
+
+void Parse::take_segment(GstEvent* event) {
+  GstSegment segment;
+  gst_event_copy_segment(event, &segment);
+  upstream_keeps_time_ = segment.format == GST_FORMAT_TIME;
+  if (upstream_keeps_time_) {
+    take_time_segment(segment, gst_event_get_seqnum(event));
+  } else {
+    take_byte_segment(segment, gst_event_get_seqnum(event));
+  }
+  feed_.segment = segment;
+}
+
+bool Parse::end(EventPtr event) {
+  // After an error, upstream ends the stream, and the reason has been given.
+  if (!feed_.failed) {
+    stream_.finish();
+  }
+  if (GST_EVENT_TYPE(event.get()) == GST_EVENT_SEGMENT_DONE && !upstream_keeps_time_) {
+    return stream_.downstream().end(true);
+  }
+  stream_.downstream().send_waiting_events();
+  return gst_pad_push_event(source_pad_, event.release()) != FALSE;
+}
+
+bool Parse::sink_event(EventPtr event) {
+  switch (GST_EVENT_TYPE(event.get())) {
+    case GST_EVENT_CAPS: {
+      GstCaps* caps = nullptr;
+      gst_event_parse_caps(event.get(), &caps);
+      return stream_.set_caps(caps);
+    }
+    case GST_EVENT_SEGMENT:
+      take_segment(event.get());
+      return true;
+    case GST_EVENT_EOS:
+    case GST_EVENT_SEGMENT_DONE:
+      return end(std::move(event));
+    case GST_EVENT_FLUSH_STOP:
+      stream_.jump(stream_.offset());
+      feed_.flowing = false;
+      feed_.failed = false;
+      break;
+    case GST_EVENT_STREAM_START:
+      break;
+    default:
+      if (GST_EVENT_IS_SERIALIZED(event.get())) {
+        stream_.downstream().forward(std::move(event));
+        return true;
+      }
+  }
+  return gst_pad_push_event(source_pad_, event.release()) != FALSE;
+}
+
+bool Parse::sink_query(GstQuery* query) {
+  if (GST_QUERY_TYPE(query) == GST_QUERY_ALLOCATION) {
+    gst_query_add_allocation_meta(query, GST_VIDEO_META_API_TYPE, nullptr);
+    return true;
+  }
+  if (GST_QUERY_TYPE(query) == GST_QUERY_DRAIN) {
+    stream_.release_input();
+  }
+  return gst_pad_query_default(sink_pad_, GST_OBJECT_CAST(element_), query) != FALSE;
+}
+
+bool Parse::source_event(EventPtr event) {
+  if (GST_EVENT_TYPE(event.get()) == GST_EVENT_SEEK && !upstream_keeps_time_) {
+    return seeker_.seek(event.get());
+  }
+  // What downstream wants of frames has no bearing on the bytes.
+  return GST_EVENT_TYPE(event.get()) == GST_EVENT_RECONFIGURE ||
+         gst_pad_push_event(sink_pad_, event.release()) != FALSE;
+}
+
+bool Parse::answer_latency(GstQuery* query) {
+  if (gst_pad_peer_query(sink_pad_, query) == FALSE) {
+    return false;
+  }
+  gboolean live = FALSE;
+  GstClockTime least = 0;
+  GstClockTime most = 0;
+  gst_query_parse_latency(query, &live, &least, &most);
+  const GstClockTime own = stream_.latency();
+  gst_query_set_latency(query, live, least + own,
+                        GST_CLOCK_TIME_IS_VALID(most) ? most + own : most);
+  return true;
+}
+
+bool Parse::source_query(GstQuery* query) {
+  if (GST_QUERY_TYPE(query) == GST_QUERY_LATENCY) {
+    return answer_latency(query);
+  }
+  if (!upstream_keeps_time_) {
+    switch (GST_QUERY_TYPE(query)) {
+      case GST_QUERY_DURATION:
+        return seeker_.answer_duration(query);
+      case GST_QUERY_POSITION:
+        return seeker_.answer_position(query);
+      case GST_QUERY_SEEKING:
+        return seeker_.answer_seeking(query);
+      case GST_QUERY_CONVERT:
+        return seeker_.answer_convert(query);
+      case GST_QUERY_SEGMENT:
+        return seeker_.answer_segment(query);
+      default:
+        break;
+    }
+  }
+  return gst_pad_query_default(source_pad_, GST_OBJECT_CAST(element_), query) != FALSE;
+}
+
+}  // namespace gstfcb

@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// The properties of bt656parse.
+#pragma once
+
+#include "decoder/signal/standards.h"
+#include "gst/bt656/wiring.h"
+
+namespace gstfcb {
+
+enum OnError { kConceal, kDrop, kPass, kFail };
+
+// What may change while the stream runs.
+struct ParseControls {
+  bt656::Fraction framerate;
+  int on_error = kConceal;
+};
+
+struct ParseSettings : Wiring, ParseControls {
+  bool swap_chroma = false;
+};
+
+const char* on_error_name(int on_error);
+
+PropertyTable<ParseSettings> install_parse_properties(GObjectClass* object_class);
+
+}  // namespace gstfcb

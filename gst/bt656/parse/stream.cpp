@@ -1,0 +1,329 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "gst/bt656/parse/stream.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "decoder/picture/row_converter.h"
+#include "gst/bt656/mapped_buffer.h"
+
+namespace gstfcb {
+namespace {
+
+// What GStreamer's own video buffers have, and elements rely on.
+constexpr size_t kRowAlignment = 4;
+
+bool same_but_for_total(const bt656::Format& one, const bt656::Format& other) {
+  return one.line == other.line && one.height == other.height && one.scan == other.scan;
+}
+
+bool is_standard_raster(const bt656::Format& format) {
+  const std::span standards = bt656::standards();
+  return std::any_of(standards.begin(), standards.end(), [&](const bt656::Standard& standard) {
+    return standard.clocks_per_line == format.line.clocks_per_line() &&
+           standard.total_lines == format.total_lines && standard.height == format.height;
+  });
+}
+
+}  // namespace
+
+Stream::Stream(GstElement* element, GstPad* source_pad, const ParseControls& controls)
+    : element_(element),
+      source_pad_(source_pad),
+      shared_controls_(controls),
+      output_(element, source_pad),
+      downstream_(element, source_pad),
+      reporter_(element) {}
+
+void Stream::start(bt656::ParserOptions options) {
+  options_ = std::move(options);
+  parser_.emplace(static_cast<FrameSink&>(*this), options_);
+  reporter_.reset();
+  jump(0);
+}
+
+void Stream::stop() {
+  parser_.reset();
+  output_.reset();
+  downstream_.reset();
+  timeline_.reset(0);
+  input_ = {};
+  meter_ = {};
+  signal_ = {};
+  live_ = false;
+  latency_ = 0;
+}
+
+void Stream::jump(uint64_t offset) {
+  parser_->restart(offset);
+  output_.abandon();
+  output_.forget_previous();
+  timeline_.jump();
+  stamps_ = {};
+  meter_.interrupt();
+  quiet_ = {.from_offset = offset};
+  view_grid_.reset();
+}
+
+void Stream::release_input() {
+  if (lender_.outstanding() > 0) {
+    output_.forget_previous();
+  }
+}
+
+// The first failure stands for the rest of the call, whose frames are then left out.
+template <typename Work>
+GstFlowReturn Stream::run_parser(Work work) {
+  {
+    const ObjectLock lock(element_);
+    controls_ = shared_controls_;
+  }
+  flow_ = GST_FLOW_OK;
+  buffer_ = nullptr;
+  work();
+  return flow_;
+}
+
+GstFlowReturn Stream::push(GstBuffer* buffer, GstClockTime time) {
+  return run_parser([&] {
+    const uint64_t start = offset();
+    if (GST_CLOCK_TIME_IS_VALID(time) &&
+        stamps_.add({start, time, input_.bus_bytes(buffer), input_.is_framed()})) {
+      meter_.add(start, time);
+    }
+    buffer_ = buffer;
+    input_.for_each_piece(buffer, [&](std::span<const uint8_t> piece) { parser_->push(piece); });
+    reporter_.count_bytes(offset() - start);
+    watch_silence(time);
+  });
+}
+
+GstFlowReturn Stream::mark_discontinuity() {
+  meter_.interrupt();
+  return run_parser([&] { parser_->mark_discontinuity(); });
+}
+
+GstFlowReturn Stream::drain() {
+  return run_parser([&] { parser_->finish(); });
+}
+
+GstFlowReturn Stream::finish() {
+  const GstFlowReturn flow = drain();
+  if (flow == GST_FLOW_OK && !signal_.had_frame) {
+    reporter_.fail_on_silence(parser_->explain_silence());
+    return GST_FLOW_ERROR;
+  }
+  return flow;
+}
+
+void Stream::watch_silence(GstClockTime time) {
+  constexpr uint64_t kLongSearch = 32 << 20;
+  // The first frame of the largest raster takes this long.
+  constexpr uint64_t kLongLock = 1 << 30;
+  constexpr uint64_t kMissedFrames = 8;
+  constexpr GstClockTime kLongWait = GST_SECOND;
+  if (!GST_CLOCK_TIME_IS_VALID(quiet_.from_time)) {
+    quiet_.from_time = time;
+  }
+  const uint64_t bytes = offset() - quiet_.from_offset;
+  const uint64_t most_bytes =
+      signal_.format ? std::max(kLongSearch, kMissedFrames * signal_.format->frame_bytes())
+                     : (parser_->locked() ? kLongLock : kLongSearch);
+  const bool waited = live_ && GST_CLOCK_TIME_IS_VALID(time) &&
+                      time >= quiet_.from_time + std::max(kLongWait, kMissedFrames * latency());
+  if ((waited || bytes > most_bytes) && !std::exchange(quiet_.warned, true)) {
+    reporter_.warn_of_silence(parser_->explain_silence());
+  }
+}
+
+void Stream::on_signal_lost(uint64_t offset) {
+  meter_.interrupt();
+  view_grid_.reset();
+  if (signal_.had_frame) {
+    reporter_.report_signal_lost(offset, downstream_.segment().position);
+  }
+}
+
+void Stream::on_refusal(const std::string& reason) {
+  if (live_ || signal_.had_frame) {
+    quiet_.warned = true;
+    reporter_.warn_of_silence(reason);
+  } else if (flow_ == GST_FLOW_OK) {
+    reporter_.fail_on_silence(reason);
+    flow_ = GST_FLOW_ERROR;
+  }
+}
+
+// The first frame of an unusual raster does not show its total, on which rate and duration depend.
+bt656::Format Stream::with_measured_total(bt656::Format format) {
+  if (!signal_.format && look_ahead_ && !is_standard_raster(format)) {
+    signal_.surveyed = look_ahead_(options_);
+  }
+  if (signal_.surveyed && same_but_for_total(*signal_.surveyed, format)) {
+    format.total_lines = signal_.surveyed->total_lines;
+  }
+  return format;
+}
+
+bt656::PixelFormat Stream::on_format(const bt656::Format& announced) {
+  const bt656::Format format = with_measured_total(announced);
+  if (signal_.format && !same_but_for_total(*signal_.format, format)) {
+    meter_ = {};
+  }
+  // The parser also announces a total that it has now measured, which may be no news.
+  const bool only_measured = signal_.format == format && announced != signal_.announced;
+  signal_.reported = signal_.reported && only_measured;
+  signal_.announced = announced;
+  signal_.format = format;
+  signal_.frames_until_asking = 0;
+  view_grid_.reset();
+  reporter_.warn_of_wiring(format.line, !options_.layouts.empty());
+  prepare_frame();
+  note_pixel_format();
+  return signal_.written_as;
+}
+
+void Stream::note_pixel_format() {
+  signal_.written_as = output_.pixel_format();
+  signal_.viewable = !options_.swap_chroma && !signal_.format->interlaced() &&
+                     signal_.format->line.line_bytes % kRowAlignment == 0 &&
+                     bt656::RowConverter(signal_.format->line.layout, signal_.written_as).is_copy();
+}
+
+FrameRate Stream::find_rate() {
+  // A camera may connect, or be set to another rate, at any time.
+  constexpr int kFramesBetweenQuestions = 16;
+  const bt656::Format& format = *signal_.format;
+  if (controls_.framerate.numerator != 0) {
+    return {controls_.framerate, "property"};
+  }
+  if (signal_.frames_until_asking-- == 0) {
+    signal_.frames_until_asking = kFramesBetweenQuestions;
+    signal_.camera_rate = ask_camera(source_pad_, format);
+  }
+  if (signal_.camera_rate) {
+    return {*signal_.camera_rate, "camera"};
+  }
+  if (const auto rate = input_.frame_rate(format)) {
+    return {*rate, "caps"};
+  }
+  if (const auto rate = meter_.verdict(format)) {
+    return {*rate, "timestamps"};
+  }
+  return {bt656::nominal_frame_rate(format), "clock"};
+}
+
+bool Stream::prepare_frame() {
+  const FrameRate rate = find_rate();
+  signal_.reported = signal_.reported && rate == signal_.rate;
+  signal_.rate = rate;
+  if (flow_ == GST_FLOW_OK) {
+    flow_ = output_.negotiate(*signal_.format, rate.value);
+  }
+  return flow_ == GST_FLOW_OK;
+}
+
+bool Stream::take_view(const bt656::FrameView& view, const bt656::FrameReport& report) {
+  if (!prepare_frame() || !output_.takes_views() || output_.pixel_format() != signal_.written_as ||
+      buffer_ == nullptr || gst_buffer_n_memory(buffer_) != 1 ||
+      lender_.outstanding() >= input_.spare_buffers(buffer_, live_)) {
+    return false;
+  }
+  const MappedBuffer mapped(buffer_, GST_MAP_READ);
+  const auto address = reinterpret_cast<uintptr_t>(view.first_row);
+  const size_t start = address - reinterpret_cast<uintptr_t>(mapped.bytes().data());
+  // Some elements read the last row's padding too.
+  const size_t size = view.stride * signal_.format->height;
+  if (start > mapped.bytes().size() || size > mapped.bytes().size() - start ||
+      (address | view.stride) % kRowAlignment != 0) {
+    return false;
+  }
+  deliver(output_.finish_view(lender_.lend(buffer_, start, size), view.stride,
+                              controls_.on_error == kConceal),
+          report);
+  return true;
+}
+
+std::optional<bt656::Picture> Stream::begin_frame() {
+  output_.abandon();
+  if (prepare_frame()) {
+    flow_ = output_.begin();
+  }
+  const std::optional<bt656::Picture> picture = output_.picture();
+  if (picture && picture->format != signal_.written_as) {
+    note_pixel_format();
+  }
+  return picture;
+}
+
+std::optional<bt656::Picture> Stream::previous_frame() {
+  return controls_.on_error == kConceal ? output_.previous() : std::nullopt;
+}
+
+void Stream::end_frame(const bt656::FrameReport& report) {
+  deliver(output_.picture() ? output_.finish(controls_.on_error == kConceal) : nullptr, report);
+}
+
+FrameTime Stream::time_frame(const bt656::FrameReport& report) {
+  const bt656::Format& format = *signal_.format;
+  FrameTime time = timeline_.place(report, format.frame_bytes(), signal_.rate.value);
+  if (is_stamped()) {
+    time.start = stamps_.time_of(report.begin_offset, format, time.duration);
+  }
+  signal_.had_frame = true;
+  quiet_ = {.from_offset = report.end_offset};
+  view_grid_.reset();
+  if (signal_.viewable && output_.takes_views()) {
+    view_grid_ = {report.end_offset + format.line.line_bytes - format.line.active_bytes,
+                  format.frame_bytes()};
+  }
+  return time;
+}
+
+void Stream::announce(uint64_t offset) {
+  if (signal_.reported || !reporter_.report_format(*signal_.format, signal_.rate, offset)) {
+    return;
+  }
+  signal_.reported = true;
+  // A frame is stamped with the time of its first line, and goes out after its last.
+  const GstClockTime period = time_of_frames(1, signal_.rate.value);
+  if (latency_.exchange(period) != period && live_) {
+    gst_element_post_message(element_, gst_message_new_latency(GST_OBJECT_CAST(element_)));
+  }
+  if (!live_) {
+    gst_element_post_message(element_, gst_message_new_duration_changed(GST_OBJECT_CAST(element_)));
+  }
+}
+
+// `frame` is null where there was no memory to write it to.
+void Stream::deliver(BufferPtr frame, const bt656::FrameReport& report) {
+  const FrameTime time = time_frame(report);
+  if (!frame || flow_ != GST_FLOW_OK) {
+    downstream_.mark_gap();
+    return;
+  }
+  const GstSegment segment = downstream_.segment();
+  if (!is_stamped() && time.start >= segment.stop) {
+    flow_ = GST_FLOW_EOS;
+    return;
+  }
+  if (!is_stamped() && time.start + time.duration <= segment.start) {
+    return;
+  }
+  announce(report.begin_offset);
+  reporter_.report_frame(report, time, controls_.on_error);
+  if (report.periods_since_previous > 1) {
+    downstream_.mark_gap();
+  }
+  if (report.damaged() && controls_.on_error == kFail) {
+    reporter_.fail_on_damage(report, time);
+    flow_ = GST_FLOW_ERROR;
+  } else if (report.damaged() && controls_.on_error == kDrop) {
+    downstream_.mark_gap();
+  } else {
+    GST_BUFFER_FLAG_SET(frame.get(), report.damaged() ? GST_BUFFER_FLAG_CORRUPTED : 0);
+    flow_ = downstream_.push(std::move(frame), time);
+  }
+}
+
+}  // namespace gstfcb
