@@ -73,6 +73,9 @@ void Camera::run(const std::string& device) {
     } catch (const PortError& error) {
       const std::lock_guard lock(mutex_);
       controller_.port_failed(error, Clock::now());
+    } catch (const std::exception& error) {  // Whatever it is, it must not end the program.
+      const std::lock_guard lock(mutex_);
+      controller_.port_failed({PortProblem::kFailed, error.what()}, Clock::now());
     }
     const Time reopen_at = Clock::now() + kReopenInterval;
     while (running() && Clock::now() < reopen_at) {

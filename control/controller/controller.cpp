@@ -38,7 +38,9 @@ void Controller::stop() {
   executor_.expire(true);
   context_.wishes.drop_speeds();
   context_.link.port_closed();
-  connection_.reset();
+  if (std::exchange(connection_, std::nullopt)) {
+    context_.notices.emplace_back(Stopped{});
+  }
   expected_until_ = {};
 }
 

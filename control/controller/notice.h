@@ -24,6 +24,9 @@ struct Disconnected {
   std::string reason;
 };
 
+// Control has ended while connected.
+struct Stopped {};
+
 // The first attempt to reach the camera has failed. Attempts go on.
 struct Unreachable {
   std::optional<PortProblem> port_problem;  // None if the port is fine and the camera silent.
@@ -51,8 +54,8 @@ struct Warning {
   std::string message;
 };
 
-using Notice =
-    std::variant<Connected, Disconnected, Unreachable, Changed, DecodedEvent, Failure, Warning>;
+using Notice = std::variant<Connected, Disconnected, Stopped, Unreachable, Changed, DecodedEvent,
+                            Failure, Warning>;
 
 // Names one setting, action or reading that was asked for. Later ones have higher numbers.
 using JobId = std::uint64_t;

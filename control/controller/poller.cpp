@@ -11,6 +11,7 @@ namespace {
 // Short enough that a camera which restarted without a word is back under control in two seconds.
 constexpr Duration kHeartbeat = std::chrono::milliseconds(400);
 constexpr Duration kStarvation = std::chrono::milliseconds(150);
+constexpr Duration kRefreshInterval = std::chrono::milliseconds(400);
 constexpr int kSurveyAttempts = 3;
 
 }  // namespace
@@ -26,6 +27,7 @@ void Poller::restart(Time now) {
   asked_at_ = now;
   round_.clear();
   survey_.clear();
+  rotation_.clear();
 }
 
 void Poller::survey() {
@@ -37,7 +39,18 @@ void Poller::survey() {
   }
   const auto inquiries = inquiries_for(context_.known.model(), all, context_.blocks);
   survey_.assign(inquiries.begin(), inquiries.end());
+  rotation_ = survey_;
   misses_.clear();
+}
+
+void Poller::refresh(Time now) {
+  if (!survey_.empty()) {
+    refresh_at_ = now + kRefreshInterval;
+  } else if (refresh_at_ <= now && !rotation_.empty()) {
+    survey_.push_back(rotation_.front());
+    std::rotate(rotation_.begin(), rotation_.begin() + 1, rotation_.end());
+    refresh_at_ = now + kRefreshInterval;
+  }
 }
 
 void Poller::begin_round(Time now) {
@@ -62,6 +75,7 @@ Time Poller::dispatch(Time now, bool power_only) {
     return wake;
   }
   if (interval_ > Duration::zero() && round_.empty()) {
+    refresh(now);
     if (round_at_ <= now) {
       begin_round(now);
     }
@@ -109,6 +123,7 @@ bool Poller::conclude(Ticket ticket, const Outcome& outcome, Time now) {
   }
   const BlockUse blocks = context_.blocks;
   if (context_.absorb(*asked_, outcome, asked_at_)) {
+    misses_.erase(asked_);
     return true;
   }
   if (context_.blocks != blocks) {
@@ -122,8 +137,12 @@ bool Poller::conclude(Ticket ticket, const Outcome& outcome, Time now) {
   if (outcome.refused_with(visca::Error::kNotExecutable) && asked_->id != Id::kPower) {
     heartbeat_at_ = {};
   }
-  if (asked_for_survey_ && !outcome.refused_with(visca::Error::kSyntax) &&
-      ++misses_[asked_] < kSurveyAttempts) {
+  if (!asked_for_survey_) {
+    return true;
+  }
+  if (outcome.refused_with(visca::Error::kSyntax) || ++misses_[asked_] >= kSurveyAttempts) {
+    std::erase(rotation_, asked_);
+  } else {
     survey_.push_back(asked_);
   }
   return true;

@@ -16,7 +16,7 @@ class Poller {
   void set_interval(Duration interval);
   // After a connection or a wake-up.
   void restart(Time now);
-  // Reads every property once.
+  // Reads every property at once, and then slowly round and round while polling is on.
   void survey();
 
   // Sends an inquiry if one is due and the line is free. Returns when to call again. With
@@ -33,6 +33,7 @@ class Poller {
   Time offer(const InquirySpec& inquiry, Time now);
   Time offer_from(Inquiries& inquiries, Time now);
   void begin_round(Time now);
+  void refresh(Time now);
 
   Context& context_;
   Duration interval_ = {};
@@ -40,6 +41,8 @@ class Poller {
   Time round_at_;
   Inquiries round_;
   Inquiries survey_;
+  Inquiries rotation_;
+  Time refresh_at_;
   bool surveys_turn_ = false;
   Ticket ticket_ = 0;
   const InquirySpec* asked_ = nullptr;

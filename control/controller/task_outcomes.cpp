@@ -14,6 +14,7 @@ constexpr int kMostAttempts = 4;
 constexpr Duration kRetryPause = std::chrono::milliseconds(60);
 constexpr Duration kStartUpPause = std::chrono::milliseconds(200);
 constexpr Duration kStartUpTime = std::chrono::seconds(10);
+constexpr Duration kLongestMove = std::chrono::seconds(6);
 // A camera that still answers this long after a reset has not taken it.
 constexpr Duration kResetShowsWithin = std::chrono::milliseconds(1500);
 constexpr int kResetAttempts = 2;
@@ -62,14 +63,11 @@ void TaskRunner::on_inquiry_outcome(Task& task, const Outcome& outcome, Time now
     begin_checks(task);
     return;
   }
-  const bool starting = outcome.refused_with(visca::Error::kNotExecutable) &&
-                        task.origin == Task::Origin::kController && now < starting_until_;
-  if (starting) {
-    progress.inquiries.push_front(context_.known.model().inquiry(Id::kPower));
+  if (task.is_first_reading() && outcome.refused_with(visca::Error::kNotExecutable) &&
+      progress.inquiries.front()->id != Id::kVideoMode && now < task.patience) {
+    expect_start_up(now);  // Or it has gone to standby, so the power is asked again too.
+    begin_checks(task);
     progress.not_before = now + kStartUpPause;
-    if (progress.inquiries.at(1)->id == Id::kPower) {
-      progress.inquiries.pop_front();
-    }
     return;
   }
   const bool unsupported = outcome.refused_with(visca::Error::kSyntax) && !outcome.doubtful;
@@ -99,7 +97,7 @@ void TaskRunner::on_command_outcome(Task& task, const Outcome& outcome, Time now
     registers_.written(task);
   }
   if (task.is_move() && !refused && (!outcome.done() || outcome.doubtful)) {
-    move_untracked_ = true;
+    untracked_move_until_ = now + kLongestMove;
   }
   if (task.superseded) {
     if (outcome.done() && !task.is_move()) {
@@ -217,7 +215,7 @@ void TaskRunner::on_refusal(Task& task, const Outcome& outcome, Time now) {
     context_.finish(task);
     return;
   }
-  if (task.is_stop() && not_executable && std::exchange(move_untracked_, false)) {
+  if (task.is_stop() && not_executable && now < std::exchange(untracked_move_until_, {})) {
     // Only an interface clear ends a move whose socket is not known.
     std::vector<Payload>& payloads = task.progress.encoded.payloads;
     payloads.insert(payloads.begin(), Payload{0x01, 0x00, 0x01});
@@ -254,9 +252,8 @@ bool TaskRunner::outwait_refusal(Task& task, Time now) {
     task.progress = {.not_before = now + kRetryPause, .yields = true};
     return true;
   }
-  if (now < starting_until_ || (move_untracked_ && task.attempts > 0)) {
+  if (now < starting_until_ || (now < untracked_move_until_ && task.attempts > 0)) {
     task.progress.not_before = now + kStartUpPause;
-    move_untracked_ = move_untracked_ && now + kStartUpTime < task.patience;
     return true;
   }
   return false;

@@ -55,8 +55,8 @@ class TaskRunner {
   Registers& registers_;
   std::set<Id> motors_;
   Time starting_until_;
-  // A move may be running in a socket that the session does not know of.
-  bool move_untracked_ = false;
+  // Until then, a move may be running in a socket that the session does not know of.
+  Time untracked_move_until_;
 };
 
 }  // namespace fcb

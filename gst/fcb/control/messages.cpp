@@ -49,6 +49,8 @@ struct Announcer {
     notify("connected");
   }
 
+  void operator()(const fcb::Stopped&) const { notify("connected"); }
+
   // Control::start() reports this, as an error or as a warning.
   void operator()(const fcb::Unreachable&) const {}
 

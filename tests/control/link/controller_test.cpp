@@ -45,6 +45,57 @@ TEST(Connecting, ChangesNothingAndReadsEverythingOnEachModel) {
   }
 }
 
+// Whatever a dump or a preset holds can be set again, in any order, without a complaint.
+TEST(Ordering, AllSavedSettingsOfEachModelApplyInReverse) {
+  for (const Model* model : models()) {
+    Bench source({.model = model->spec().name,
+                  .camera = {.settings = "focus-mode=manual exposure-mode=manual gain-position=3 "
+                                         "white-balance=manual red-gain=9 zoom-position=0x1000"},
+                  .link = {.survey = true}});
+    source.run_for(8s);
+    const std::vector<PropertyValue> saved = source.controller.settings_to_save();
+    Bench bench({.model = model->spec().name});
+    for (auto entry = saved.rbegin(); entry != saved.rend(); ++entry) {
+      bench.controller.set(entry->id, entry->value, bench.now);
+    }
+    ASSERT_TRUE(bench.settle());
+    EXPECT_THAT(bench.failures(), IsEmpty()) << model->name();
+    EXPECT_EQ(bench.camera.counters().eeprom_writes, 0U);
+    for (const PropertyValue& entry : saved) {
+      EXPECT_EQ(bench.camera.get(entry.id), entry.value) << setting(entry.id).name;
+    }
+  }
+}
+
+// Guards the read-back against false alarms.
+TEST(Checking, NoAllowedValueOfAnyModelIsReportedAsNotApplied) {
+  for (const Model* model : models()) {
+    for (const Setting& property : properties()) {
+      if (!model->can_write(property.id) || property.type == ValueType::kText) {
+        continue;
+      }
+      std::vector<Value> values = {fallback_value(property)};
+      if (property.type == ValueType::kBool) {
+        values = {true, false};
+      } else if (property.type == ValueType::kInt) {
+        values.insert(values.end(), {static_cast<int>(property.minimum) + 1, 5});
+      }
+      for (const char* choice : property.choices) {
+        values.emplace_back(std::string(choice));
+      }
+      Bench bench({.model = model->spec().name, .link = {.poll_interval = 1s}});
+      for (const Value& value : values) {
+        bench.controller.set(property.id, value, bench.now);
+        ASSERT_TRUE(bench.settle());
+      }
+      for (const Failure& failure : bench.notices<Failure>()) {
+        EXPECT_THAT(failure.kind, testing::AnyOf(Failure::Kind::kRejected, Failure::Kind::kRefused))
+            << model->name() << ": " << failure.message;
+      }
+    }
+  }
+}
+
 TEST(Connecting, ProbesEachBaudRate) {
   for (const int rate : {19200, 38400, 115200}) {
     Bench bench({.camera = {.settings = fmt::format("camera-baud-rate={}", rate)}});
@@ -329,6 +380,13 @@ TEST(Polling, UsesBlockInquiriesAtTheGivenRateAndTellsOfChanges) {
   EXPECT_THAT(bench.sent("81 09 7E 7E 00 FF").size(), AllOf(testing::Ge(18U), testing::Le(20U)));
   EXPECT_EQ(bench.shown("zoom-position"), "0x2000");
   EXPECT_THAT(bench.notices<Changed>().at(0).properties, Contains(Id::kZoomRatio));
+}
+
+TEST(Polling, SlowlyRefreshesTheOtherPropertiesToo) {
+  Bench bench({.link = kPolling});
+  bench.run_for(10s);
+  bench.camera.set(Id::kMotionThreshold, 77);
+  EXPECT_TRUE(bench.run_until([&] { return bench.shown("motion-threshold") == "77"; }, 30s));
 }
 
 TEST(Polling, DoesWithoutBlocksWhereTheyAreRefused) {

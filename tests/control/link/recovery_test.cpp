@@ -255,6 +255,16 @@ TEST(Recovery, OutwaitsACameraThatIsStillInitialising) {
   EXPECT_THAT(bench.failures(), IsEmpty());
 }
 
+TEST(Recovery, OutwaitsOneThatIsInitialisingAtTheFirstConnection) {
+  Bench bench;
+  bench.intercept("81 09 04 47", "90 60 41 FF", 20);
+  bench.set("flip=on");
+  bench.run_for(3s);
+  EXPECT_THAT(bench.commands(), IsEmpty());
+  ASSERT_TRUE(bench.settle());
+  EXPECT_EQ(bench.held("flip"), "true");
+}
+
 TEST(Recovery, WaitingWakesRarely) {
   Bench bench;
   bench.camera.silence(1h);

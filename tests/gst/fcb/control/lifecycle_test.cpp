@@ -87,6 +87,18 @@ TEST(Outages, VideoFlowsAndSettingsComeBack) {
   EXPECT_GE(rig.stat("timeouts"), 1U);
 }
 
+TEST(Ending, NotifiesConnectedWithoutCallingItAnOutage) {
+  std::atomic<int> notified = 0;
+  Rig rig;
+  rig.build("videotestsrc ! fcbcontrol name=control device=DEVICE ! fakesink");
+  g_signal_connect_swapped(rig.control(), "notify::connected",
+                           G_CALLBACK(+[](std::atomic<int>* count) { ++*count; }), &notified);
+  ASSERT_NE(rig.set_state(GST_STATE_PAUSED), GST_STATE_CHANGE_FAILURE);
+  rig.set_state(GST_STATE_READY);
+  EXPECT_TRUE(eventually([&] { return notified >= 2; }));
+  EXPECT_EQ(rig.count_messages("fcb-disconnected"), 0U);
+}
+
 TEST(Ending, StopsAMovingLens) {
   Rig rig;
   rig.play("zoom-speed=1");
