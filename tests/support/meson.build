@@ -9,9 +9,13 @@ captures_dep = declare_dependency(
 if build_plugins
   # In place of gtest_dep: a main() that starts GStreamer and fails on leaked objects.
   gst_test_deps = [gst_dep, dependency('gtest', include_type: 'system')]
+  gst_test_sources = ['gstreamer_main.cpp']
+  if get_option('b_sanitize') == 'thread'
+    gst_test_sources += 'glib_locks.cpp'
+  endif
   gst_test_dep = declare_dependency(
     dependencies: gst_test_deps,
-    link_whole: static_library('gstreamer-main', 'gstreamer_main.cpp',
+    link_whole: static_library('gstreamer-main', gst_test_sources,
       dependencies: gst_test_deps,
       override_options: test_options,
     ),
