@@ -145,7 +145,6 @@ struct Optics {
 struct ModelSpec {
   const char* name;     // the value of the `model` property
   const char* product;  // as its maker writes it
-  const char* family;   // shared by the models of one manual
   ShortList<CameraIdentity, 8> identities;
   ShortList<const TablePart*, 10> parts;
   Optics optics = {};

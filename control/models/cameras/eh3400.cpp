@@ -153,13 +153,11 @@ constexpr decltype(ModelSpec::parts) with_lens(const TablePart* lens) {
 constexpr ModelSpec kModels[] = {
     {.name = "eh3400",
      .product = "FCB-EH3400/EH3410",
-     .family = "eh3400",
      .identities = {{0x0020, 0x045D}, {0x0020, 0x0464}},
      .parts = with_lens(&kPart28),
      .optics = {28, 55.9, 2.1, 2.6, 0.8}},
     {.name = "eh3300",
      .product = "FCB-EH3300/EH3310",
-     .family = "eh3400",
      .identities = {{0x0020, 0x045E}, {0x0020, 0x0465}},
      .parts = with_lens(&kPart20),
      .optics = {20, 55.9, 2.9, 2.3, 0.8}},

@@ -163,7 +163,6 @@ constexpr TablePart kPart = {kRows, kBindings, kRules};
 constexpr ModelSpec kModels[] = {{
     .name = "ev7520",
     .product = "FCB-EV7520/CV7520",
-    .family = "ev7520",
     .identities = {{0x0020, 0x046F}},
     .parts = {&kCommonPart, &kUnitsPart, &kSonyPart, &kHdPart, &kFullHdPart, &kPart},
     .optics = {30, 63.7, 2.3, 4.6, 1.1},

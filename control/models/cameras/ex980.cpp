@@ -125,7 +125,6 @@ constexpr ModelSpec variant(const char* name, const char* product, uint16_t id, 
                             bool stabilizer) {
   return {.name = name,
           .product = product,
-          .family = "ex980",
           .identities = {{0x0020, id}},
           .parts = {&kCommonPart, &kUnitsPart, &kSonyPart, &kOlderSonyPart, &kPart,
                     pal ? &kPalPart : &kNoPart, stabilizer ? &kStabilizerPart : &kNoPart},

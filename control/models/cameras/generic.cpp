@@ -23,7 +23,6 @@ constexpr TablePart kPart = {kRows, kBindings, kRules};
 constexpr ModelSpec kModels[] = {{
     .name = "generic",
     .product = "generic VISCA camera",
-    .family = "generic",
     .identities = {},
     .parts = {&kCommonPart, &kPart},
 }};

@@ -42,7 +42,6 @@ constexpr TablePart kPart = {kRows, kBindings};
 constexpr ModelSpec kModels[] = {{
     .name = "pelco-d",
     .product = "Pelco-D camera",
-    .family = "pelco-d",
     .identities = {},
     .parts = {&kPart},
 }};

@@ -123,7 +123,6 @@ constexpr TablePart kPart = {kRows, kBindings, kRules};
 constexpr ModelSpec kModels[] = {{
     .name = "skoopia-21z30s",
     .product = "skoopia 21Z30S",
-    .family = "skoopia",
     .identities = {{0x002B, 0x3020},
                    {0x002B, 0x1020},
                    {0x002B, 0x2021},
