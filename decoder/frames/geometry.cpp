@@ -105,6 +105,20 @@ int usual_lines(const FieldQueue& queue, std::optional<bool> parity, bool trust_
   return best == votes.rend() ? 0 : best->first;
 }
 
+// Whether a raster seen only once is more likely a damaged `standard` than one of its own.
+bool resembles(const Geometry& seen, const Geometry& standard, bool flawless) {
+  if (seen.fields() != standard.fields()) {
+    return false;
+  }
+  const int excess = seen.active_lines() - standard.active_lines();
+  if (!flawless) {
+    return excess <= 8 && excess >= -standard.active_lines() / 2;
+  }
+  const bool one_field_right = seen.fields() == 2 && (seen.lines[0] == standard.lines[0]) !=
+                                                         (seen.lines[1] == standard.lines[1]);
+  return seen.lines[0] != seen.lines[1] && (std::abs(excess) <= 1 || one_field_right);
+}
+
 }  // namespace
 
 Geometry Geometry::progressive(int lines, bool parity) {
@@ -196,9 +210,7 @@ std::optional<Geometry> guess_geometry(const FieldQueue& queue, const LineFormat
     return cut || (field.measured() && field.lines == guess.lines[guess.slot_of(field)]);
   });
   for (const Geometry& standard : known) {
-    const int excess = guess.active_lines() - standard.active_lines();
-    if (standard.fields() == guess.fields() && excess <= 8 &&
-        (flawless ? excess >= -2 : excess >= -standard.active_lines() / 2)) {
+    if (resembles(guess, standard, flawless)) {
       return standard;
     }
     if (fields.size() == 1 && standard.fields() == 2 && guess.lines[0] == standard.lines[0]) {

@@ -275,6 +275,16 @@ TEST(FieldReports, AFieldOneLineShortOrCutOffIsFlagged) {
   }
 }
 
+TEST(FieldReports, AnOnlyFrameWithAFieldCutOffKeepsItsSize) {
+  const Stream stream(standard("625i"), "bt656", 1);
+  Collector collector;
+  collector.push(without(stream.bytes(), stream.eav_offset(0, 119), 192 * stream.line_bytes()))
+      .finish();
+  ASSERT_EQ(collector.frames.size(), 1);
+  EXPECT_EQ(collector.frames[0].format.height, 576);
+  EXPECT_EQ(lost_rows(collector.frames[0]).size(), 192);
+}
+
 TEST(FieldReports, AByteInsideAPreambleCostsAtMostItsLine) {
   const Stream stream(interlaced(64, 48), "bt656", 3);
   Collector at_eav;

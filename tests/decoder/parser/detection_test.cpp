@@ -85,7 +85,7 @@ TEST(Detection, MeasuresEveryStandard) {
 TEST(Detection, MeasuresRastersThatAreNoStandard) {
   for (const bt656::Standard& raster :
        {progressive(1920, 1080, 80), progressive(50, 3, 9), interlaced(640, 62, 301),
-        progressive(8192, 4), progressive(16, 8192), progressive(1920, 20, 280)}) {
+        progressive(8192, 4), progressive(16, 8192), progressive(1280, 728, 370)}) {
     for (const int frames : {1, 3}) {
       SCOPED_TRACE(std::to_string(raster.width) + "x" + std::to_string(raster.height) + " " +
                    std::to_string(frames));
