@@ -25,6 +25,8 @@ class CodeHunter {
   [[nodiscard]] uint64_t keep_from() const;
   // Whether it has lines, and waits only to be sure of their layout.
   [[nodiscard]] bool deciding() const { return deciding_; }
+  // Whether noise is passed over in one pass, and not probed for each layout.
+  [[nodiscard]] bool uses_hints() const { return hints_suffice_; }
   [[nodiscard]] const StrayCodes& strays() const { return strays_; }
 
  private:

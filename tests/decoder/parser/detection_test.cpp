@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "decoder/signal/catalogue.h"
+#include "decoder/sync/code_hunter.h"
 #include "tests/decoder/parser/checks.h"
 
 namespace rasters {
@@ -38,6 +39,10 @@ TEST(Detection, FindsEveryLayoutAfterLongNoiseAndInsideAWord) {
     collector.push(lead + stream.bytes()).finish();
     ASSERT_TRUE(gave_all(collector, stream)) << wiring.name;
   }
+}
+
+TEST(Detection, EveryNamedLayoutHasASyncHint) {
+  EXPECT_TRUE(bt656::CodeHunter(bt656::all_candidates()).uses_hints());
 }
 
 TEST(Detection, EveryNameSelectsItsLayout) {
