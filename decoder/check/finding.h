@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// One thing that is wrong with a capture.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "decoder/check/wires/bus.h"
+
+namespace bt656::check {
+
+// Causes come before what they bring about.
+enum class Kind {
+  kStuckBit,
+  kBitOrder,
+  kLaneSkew,
+  kNoSync,
+  kNoProtectionBits,
+  kUnexpectedFormat,
+  kLineLength,
+  kFieldSequence,
+  kLineCount,
+  kCodeMissing,
+  kXyUncorrectable,
+  kXyCorrected,
+  kReservedValue,
+  kFrameSequence,
+  kPatternMismatch,
+};
+
+inline constexpr std::array<std::string_view, 15> kKindNames = {
+    "stuck-bit",         "bit-order",    "lane-skew",      "no-sync",        "no-protection-bits",
+    "unexpected-format", "line-length",  "field-sequence", "line-count",     "code-missing",
+    "xy-uncorrectable",  "xy-corrected", "reserved-value", "frame-sequence", "pattern-mismatch"};
+
+constexpr std::string_view kind_name(Kind kind) {
+  return kKindNames.at(static_cast<size_t>(kind));
+}
+
+struct Place {
+  uint64_t offset = 0;
+  std::optional<int64_t> frame;  // The capture starts in frame 0.
+  std::optional<int> line;       // From 1, as the standards count.
+};
+
+struct Finding {
+  Kind kind = Kind::kNoSync;
+  std::string cause;  // Tells apart the faults of one kind. May be empty.
+  std::string message;
+  uint64_t count = 1;
+  std::vector<Place> places;  // The first few.
+
+  std::optional<Lane> lane;
+  std::optional<Wire> wire;
+  std::optional<Wire> other_wire;
+  std::optional<int> level;
+  std::optional<int> clocks_late;
+
+  // It lies below the raster, so it explains the findings of other kinds.
+  bool root_cause = false;
+};
+
+}  // namespace bt656::check
