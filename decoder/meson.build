@@ -49,3 +49,6 @@ decoder_dep = declare_dependency(
 )
 
 subdir('encode')
+if build_tools
+  subdir('check')
+endif

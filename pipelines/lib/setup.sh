@@ -7,7 +7,7 @@ build_dir=${GST_FCB_BUILD_DIR:-$source_dir/build}
 
 build_packages=(g++ meson ninja-build pkg-config libgstreamer1.0-dev
   libgstreamer-plugins-base1.0-dev libhwy-dev libserialport-dev libfmt-dev libcli11-dev
-  nlohmann-json3-dev)
+  nlohmann-json3-dev libpng-dev)
 run_packages=(gstreamer1.0-tools gstreamer1.0-plugins-base gstreamer1.0-plugins-good)
 
 say() { printf '%s: %s\n' "${0##*/}" "$*" >&2; }

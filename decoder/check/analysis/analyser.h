@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// Takes all that the parser reports, and measures it.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "decoder/check/analysis/stretch.h"
+#include "decoder/frames/frame_sink.h"
+
+namespace bt656::check {
+
+struct Observations {
+  std::unique_ptr<Stretch> main;  // The longest. Null if there never was a lock.
+  FaultLog log;
+  uint64_t frames = 0;
+  uint64_t damaged_frames = 0;
+  uint64_t lines = 0;
+  uint64_t codes = 0;
+  uint64_t begin = 0;  // Of the first line's pixels.
+  uint64_t end = 0;    // Of the last line's.
+  std::string first_change;
+  std::string refusal;
+};
+
+class Analyser : public FrameSink {
+ public:
+  explicit Analyser(const CheckOptions& options) : options_(options) {}
+
+  PixelFormat on_format(const Format& format) override;
+  std::optional<Picture> begin_frame() override;
+  void end_frame(const FrameReport& report) override;
+  void on_lock(const LineFormat& format, uint64_t offset) override;
+  void on_signal_lost(uint64_t offset) override;
+  void on_refusal(const std::string& reason) override;
+  void on_lines(const LineRun& run, const Window& window) override;
+  void on_fault(const Fault& fault) override;
+
+  // Where the signal has gone bad since the last call: the lock was lost, or faults came thick.
+  std::optional<uint64_t> take_trouble(uint64_t offset);
+
+  [[nodiscard]] const Observations& so_far() const { return seen_; }
+  Observations finish(uint64_t bytes);
+
+ private:
+  void close_stretch();
+  void note_change(uint64_t offset, const std::string& change);
+  void note_trouble(uint64_t offset);
+
+  const CheckOptions& options_;
+  Observations seen_;
+  std::unique_ptr<Stretch> stretch_;
+  int64_t frames_before_stretch_ = 0;
+  std::optional<Format> format_;
+  std::optional<OwnedPicture> picture_;
+  bool signal_lost_ = false;
+
+  std::optional<uint64_t> last_fault_;
+  uint64_t burst_start_ = 0;
+  int burst_faults_ = 0;
+  std::optional<uint64_t> trouble_;
+};
+
+}  // namespace bt656::check

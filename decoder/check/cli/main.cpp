@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include <CLI/CLI.hpp>
+
+#include <cstdio>
+#include <exception>
+
+#include "decoder/check/cli/commands.h"
+#include "decoder/check/report/words.h"
+
+namespace bt656::check {
+namespace {
+
+constexpr char kExamples[] = R"(Examples:
+  bt656-check capture.raw
+  bt656-check --expect 1080p60 --html report.html capture.raw
+  bt656-check --column vid_data ila.csv
+  bt656-check --generate 720p60 --frames 4 - | bt656-check --pattern -
+
+Exit status: 0 clean, 1 faults found, 2 could not run.)";
+
+std::vector<CLI::Option*> add_check_options(CLI::App& app, Arguments& arguments) {
+  std::vector<CLI::Option*> options = {
+      app.add_flag("--json", arguments.json, "Print the report as JSON"),
+      app.add_option("--html", arguments.html, "Also write a self-contained page")
+          ->type_name("FILE"),
+      app.add_option("--expect", arguments.expect, "Any other raster is a fault")
+          ->type_name("STANDARD"),
+      app.add_flag("--pattern", arguments.pattern, "Compare every bit with the test pattern")};
+  for (CLI::Option* option : options) {
+    option->group("Checking");
+  }
+  return options;
+}
+
+void add_wiring_options(CLI::App& app, Arguments& arguments) {
+  const auto add = [&](const char* name, auto& value, const char* type, const char* help) {
+    return app.add_option(name, value, help)
+        ->type_name(type)
+        ->group("Wiring (detected by default)");
+  };
+  CLI::Option* layout = add("--layout", arguments.layout, "NAME", "Such as bt656, bt1120-cy, lvds");
+  CLI::Option* size = add("--word-size", arguments.word_size, "BYTES", "Bytes in each clock's word")
+                          ->check(CLI::Range(1, 8).description(""));
+  CLI::Option* luma =
+      add("--y-bits", arguments.y_bits, "LIST", "Y's bits, least significant first: 2-7,12,13")
+          ->needs(size)
+          ->excludes(layout);
+  add("--c-bits", arguments.c_bits, "LIST", "C's bits, on a bus with two lanes")->needs(luma);
+}
+
+std::vector<CLI::Option*> add_dump_options(CLI::App& app, Arguments& arguments, bool& to_raw) {
+  std::vector<CLI::Option*> options = {
+      app.add_option("--input", arguments.input, "auto (default), raw or text")
+          ->type_name("FORM")
+          ->check(CLI::IsMember({"auto", "raw", "text"}).description("")),
+      // A list would lose the brackets of "data[7:0]".
+      app.add_option_function<std::string>(
+             "--column",
+             [&](const std::string& list) {
+               Fields fields;
+               split_fields(list, ',', fields);
+               arguments.columns.assign(fields.begin(), fields.end());
+             },
+             "By name or number; to join several: C,Y or D0..D7")
+          ->type_name("COLUMNS"),
+      app.add_option("--clock", arguments.clock, "Take only the rows where this has risen")
+          ->type_name("COLUMN"),
+      app.add_option("--radix", arguments.radix, "hex, dec, oct or bin")->type_name("RADIX"),
+      app.add_flag("--to-raw", to_raw, "Only write the dump's bytes to standard output")};
+  for (CLI::Option* option : options) {
+    option->group("Text dumps (hex words or CSV)");
+  }
+  return options;
+}
+
+CLI::Option* add_generate_options(CLI::App& app, Arguments& arguments) {
+  constexpr char kGroup[] = "Generating";
+  CLI::Option* generate =
+      app.add_option("--generate", arguments.generate, "Write the test pattern to FILE")
+          ->type_name("STANDARD")
+          ->group(kGroup);
+  app.add_option("--frames", arguments.frames, "How many (default: 1)")
+      ->type_name("N")
+      ->check(CLI::Range(int64_t{1}, int64_t{1} << 40).description(""))
+      ->needs(generate)
+      ->group(kGroup);
+  app.add_flag("--hex", arguments.hex, "As hex words for $readmemh, one a clock")
+      ->needs(generate)
+      ->group(kGroup);
+  return generate;
+}
+
+// CLI11's own exclusions would fill the help with lists.
+void refuse_together(const CLI::Option* option, const std::vector<CLI::Option*>& others) {
+  for (const CLI::Option* other : others) {
+    if (option->count() != 0 && other->count() != 0) {
+      throw CLI::ExcludesError(option->get_name(), other->get_name());
+    }
+  }
+}
+
+int run(int argc, char** argv) {
+  CLI::App app("Says what is wrong with a BT.656 or BT.1120 capture, down to the wire.",
+               "bt656-check");
+  Arguments arguments;
+  bool list = false;
+  bool to_raw = false;
+  app.footer(kExamples);
+  app.set_version_flag("--version", "bt656-check " GST_FCB_VERSION);
+  app.add_option("FILE", arguments.path, "The capture, or - for standard input")->type_name("");
+  app.add_flag("--list", list, "List the standards and the layouts");
+  const std::vector<CLI::Option*> checking = add_check_options(app, arguments);
+  add_wiring_options(app, arguments);
+  const std::vector<CLI::Option*> dumps = add_dump_options(app, arguments, to_raw);
+  const CLI::Option* generate = add_generate_options(app, arguments);
+  try {
+    app.parse(argc, argv);
+    refuse_together(generate, checking);
+    refuse_together(generate, dumps);
+    refuse_together(app.get_option("--to-raw"), checking);
+    if (arguments.path.empty() && !list) {
+      throw CLI::RequiredError("FILE");
+    }
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? kExitClean : kExitCouldNotRun;
+  }
+  if (list) {
+    return run_list();
+  }
+  if (generate->count() != 0) {
+    return run_generate(arguments);
+  }
+  return to_raw ? run_to_raw(arguments) : run_check(arguments);
+}
+
+}  // namespace
+}  // namespace bt656::check
+
+int main(int argc, char** argv) {
+  try {
+    return bt656::check::run(argc, argv);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "bt656-check: %s\n", bt656::check::printable(error.what()).c_str());
+    return bt656::check::kExitCouldNotRun;
+  }
+}

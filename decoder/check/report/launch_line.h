@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// The shell command that plays a capture.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "decoder/signal/layout.h"
+
+namespace bt656::check {
+
+struct LaunchSource {
+  std::string path;  // "-" for standard input.
+  // For a text dump: the options with which bt656-check turns it into bytes.
+  std::vector<std::string> conversion;
+};
+
+// `properties` are bt656parse's, such as "layout=lvds".
+std::string launch_line(const LaunchSource& source, const std::vector<std::string>& properties);
+
+// word-size, y-bits and c-bits for a layout that has whole words.
+std::vector<std::string> wiring_properties(const Layout& layout);
+
+std::string shell_word(std::string_view text);
+
+}  // namespace bt656::check

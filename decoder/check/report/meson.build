@@ -1,0 +1,8 @@
+check_sources += files(
+  'data_url.cpp',
+  'html_report.cpp',
+  'json_report.cpp',
+  'launch_line.cpp',
+  'text_report.cpp',
+  'words.cpp',
+)
