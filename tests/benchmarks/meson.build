@@ -9,3 +9,7 @@ if build_fcb and build_plugins
     link_depends: fcb_plugin,
   )
 endif
+
+if build_tools
+  executable('check-benchmark', 'check_benchmark.cpp', dependencies: [check_dep, benchmark_dep])
+endif

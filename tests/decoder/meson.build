@@ -1,1 +1,4 @@
 subdir('parser')
+if build_tools
+  subdir('check')
+endif
