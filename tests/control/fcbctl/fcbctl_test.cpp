@@ -100,7 +100,7 @@ TEST(Fcbctl, HelpAndListNeedNoCamera) {
 }
 
 TEST(Fcbctl, FailsWithStatus1WithoutAnAnswer) {
-  const ScratchDirectory scratch;
+  const support::ScratchDirectory scratch;
   const Outcome missing = fcbctl({"-d", scratch / "nothing", "info"});
   EXPECT_EQ(missing.status, 1);
   EXPECT_THAT(missing.err, HasSubstr("nothing"));
@@ -196,7 +196,7 @@ TEST(Fcbctl, WatchesValuesAndEvents) {
 }
 
 TEST(Fcbctl, SimulatesACameraAndRemovesItsLink) {
-  const ScratchDirectory scratch;
+  const support::ScratchDirectory scratch;
   const std::string link = scratch / "camera";
   Program camera(fcbctl_command({"simulate", "--model", "eh3400", "--link", link}),
                  "nonsense\nset flip=on\nget flip");
@@ -278,7 +278,7 @@ TEST(FcbctlDump, IsCheckedWholeBeforeAnythingIsSent) {
   for (const auto& file : files) {
     expect_wrong_usage(bench.run({"restore", "-"}, file.first), file.second);
   }
-  const ScratchDirectory scratch;
+  const support::ScratchDirectory scratch;
   expect_wrong_usage(bench.run({"restore", scratch / "absent.json"}), "cannot read");
   EXPECT_THAT(bench.commands(), IsEmpty());
 }

@@ -7,51 +7,17 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <chrono>
 #include <csignal>
 #include <fstream>
 #include <iterator>
-#include <thread>
-#include <utility>
+
+#include "tests/support/waiting.h"
 
 namespace fcb::test {
-namespace {
-
-template <typename Predicate>
-bool comes_true(Predicate holds) {
-  const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(120);
-  while (!holds()) {
-    if (std::chrono::steady_clock::now() > deadline) {
-      return false;
-    }
-    std::this_thread::sleep_for(std::chrono::milliseconds(5));
-  }
-  return true;
-}
-
-}  // namespace
 
 std::string file_content(const std::filesystem::path& path) {
   std::ifstream file(path, std::ios::binary);
   return {std::istreambuf_iterator<char>(file), {}};
-}
-
-ScratchDirectory::ScratchDirectory() {
-  std::string pattern = std::filesystem::temp_directory_path() / "fcbctl-test-XXXXXX";
-  if (mkdtemp(pattern.data()) == nullptr) {
-    throw std::runtime_error("cannot make " + pattern);
-  }
-  path_ = pattern;
-}
-
-ScratchDirectory::~ScratchDirectory() {
-  std::error_code ignored;
-  std::filesystem::remove_all(path_, ignored);
-}
-
-std::string ScratchDirectory::write(const std::string& name, const std::string& content) const {
-  std::ofstream(path_ / name, std::ios::binary) << content;
-  return path_ / name;
 }
 
 Program::Program(std::vector<std::string> command, const std::string& input) {
@@ -59,12 +25,13 @@ Program::Program(std::vector<std::string> command, const std::string& input) {
   for (size_t i = 0; i < command.size(); ++i) {
     arguments[i] = command[i].data();
   }
-  const std::string paths[] = {files_.write("in", input), files_.write("out", ""),
-                               files_.write("err", "")};
+  const std::string paths[] = {files_ / "in", files_ / "out", files_ / "err"};
+  std::ofstream(paths[0], std::ios::binary) << input;
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   for (int stream = 0; stream < 3; ++stream) {
-    posix_spawn_file_actions_addopen(&actions, stream, paths[stream].c_str(), O_RDWR, 0);
+    posix_spawn_file_actions_addopen(&actions, stream, paths[stream].c_str(), O_RDWR | O_CREAT,
+                                     0600);
   }
   const int error = posix_spawnp(&pid_, arguments[0], &actions, nullptr, arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
@@ -81,12 +48,13 @@ Program::~Program() {
 }
 
 bool Program::wait_for_output(const std::string& text) const {
-  return comes_true([&] { return file_content(files_ / "out").find(text) != std::string::npos; });
+  return support::eventually(
+      [&] { return file_content(files_ / "out").find(text) != std::string::npos; });
 }
 
 Outcome Program::wait() {
   int status = 0;
-  const bool ended = comes_true([&] { return waitpid(pid_, &status, WNOHANG) == pid_; });
+  const bool ended = support::eventually([&] { return waitpid(pid_, &status, WNOHANG) == pid_; });
   pid_ = ended ? 0 : pid_;
   return {ended && WIFEXITED(status) ? WEXITSTATUS(status) : -1, file_content(files_ / "out"),
           file_content(files_ / "err")};

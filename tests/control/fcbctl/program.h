@@ -7,25 +7,11 @@
 #include <string>
 #include <vector>
 
+#include "tests/support/scratch_directory.h"
+
 namespace fcb::test {
 
 std::string file_content(const std::filesystem::path& path);
-
-// A directory that goes with its owner.
-class ScratchDirectory {
- public:
-  ScratchDirectory();
-  ~ScratchDirectory();
-  ScratchDirectory(const ScratchDirectory&) = delete;
-  ScratchDirectory& operator=(const ScratchDirectory&) = delete;
-
-  std::string operator/(const std::string& name) const { return path_ / name; }
-  // Returns the new file's path.
-  std::string write(const std::string& name, const std::string& content) const;
-
- private:
-  std::filesystem::path path_;
-};
 
 struct Outcome {
   int status = -1;
@@ -47,7 +33,7 @@ class Program {
   Outcome interrupt();
 
  private:
-  ScratchDirectory files_;
+  support::ScratchDirectory files_;
   pid_t pid_ = 0;
 };
 
