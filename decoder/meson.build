@@ -1,8 +1,13 @@
 # Highway includes each of these once for every instruction set, so they stay out of unity builds.
+kernel_options = ['unity=off']
+if get_option('optimization') == '0'
+  # Each vector operation would be a call, far too slow for video even while debugging.
+  kernel_options += 'optimization=1'
+endif
 kernel_lib = static_library('kernels', files('kernels/search.cpp', 'kernels/unpack.cpp'),
   include_directories: root_include,
   dependencies: hwy_dep,
-  override_options: ['unity=off'],
+  override_options: kernel_options,
   pic: true,
 )
 

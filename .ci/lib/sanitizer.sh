@@ -7,7 +7,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/stage.sh"
 
 # configure_sanitized SANITIZERS [MESON_OPTION...]
 configure_sanitized() {
-  CXX=clang++ configure -Db_sanitize="$1" -Db_lundef=false -Doptimization=1 -Ddebug=false \
+  CXX=clang++ configure -Db_sanitize="$1" -Db_lundef=false -Doptimization=0 -Ddebug=false \
     -Dcpp_args='-gline-tables-only -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS' "${@:2}"
 }
 

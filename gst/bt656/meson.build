@@ -24,6 +24,7 @@ bt656_plugin_sources = files(
 
 bt656_plugin = shared_module('gstbt656', bt656_plugin_sources,
   cpp_args: plugin_args,
+  link_args: plugin_link_args,
   dependencies: [plugin_deps, encoder_dep],
   install: true,
   install_dir: plugin_install_dir,
