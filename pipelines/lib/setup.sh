@@ -75,7 +75,7 @@ use_build() {
 # Makes the elements and programs available, from the first of: the build that GST_FCB_BUILD_DIR
 # names, as it is; this checkout's build, brought up to date; an installation; a new build.
 prepare_plugins() {
-  install_packages "${run_packages[@]}" "$@"
+  install_packages "${run_packages[@]}"
   if [[ -n ${GST_FCB_BUILD_DIR:-} ]]; then
     use_build
   elif [[ -f $build_dir/build.ninja ]] || ! gst-inspect-1.0 --exists bt656parse; then

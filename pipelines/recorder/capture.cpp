@@ -2,8 +2,9 @@
 #include "pipelines/recorder/capture.h"
 
 #include <gst/app/gstappsink.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 
-#include <filesystem>
 #include <memory>
 #include <utility>
 
@@ -11,7 +12,10 @@ namespace recorder {
 namespace {
 
 bool is_capture_card(const Options& options) {
-  return std::filesystem::is_character_file(options.source);
+  constexpr unsigned kVideoForLinux = 81;
+  struct stat status {};
+  return stat(options.source.c_str(), &status) == 0 && S_ISCHR(status.st_mode) &&
+         major(status.st_rdev) == kVideoForLinux;
 }
 
 // Paths are set as properties afterwards, so that they need no quoting.
@@ -45,6 +49,8 @@ Capture::Capture(const Options& options)
     g_object_set(camera_.get(), "device", options.device.c_str(), nullptr);
   }
   if (options.motion_hold > 0) {
+    set("motion-window-0=0,0,16,8");  // The whole picture, on a Sony.
+    set("motion-windows=1");
     set("motion-detection=true");
   }
   for (const std::string& setting : options.settings) {

@@ -10,7 +10,7 @@ namespace recorder {
 namespace {
 
 constexpr char kDefaultEncoder[] =
-    "vp8enc deadline=1 cpu-used=16 threads=4 target-bitrate=8000000 keyframe-max-dist=60";
+    "vp8enc deadline=1 cpu-used=16 target-bitrate=8000000 keyframe-max-dist=60";
 
 constexpr char kSummary[] =
     "Records a BT.656/BT.1120 source into FOLDER as numbered Matroska files, each with its\n"
