@@ -27,7 +27,8 @@ std::string describe_capture(const Options& options) {
     source = "fcbsimsrc name=source";
   }
   return source + " ! bt656parse" + (options.has_camera() ? " ! fcbcontrol name=camera" : "") +
-         " ! appsink name=frames sync=false max-buffers=16";
+         " ! appsink name=frames sync=false max-buffers=" +
+         std::to_string(Capture::kMostWaitingFrames);
 }
 
 }  // namespace

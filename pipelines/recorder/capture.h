@@ -19,6 +19,8 @@ struct CaptureError : std::runtime_error {
 
 class Capture {
  public:
+  static constexpr guint kMostWaitingFrames = 16;
+
   explicit Capture(const Options& options);
 
   // Null if none comes within a moment.

@@ -15,9 +15,9 @@ bool in_background() {
 
 }  // namespace
 
-Keyboard::Keyboard() {
+Keyboard::Keyboard(bool enabled) : enabled_(enabled) {
   termios settings{};
-  if (!in_background() && tcgetattr(STDIN_FILENO, &settings) == 0) {
+  if (enabled_ && !in_background() && tcgetattr(STDIN_FILENO, &settings) == 0) {
     saved_ = settings;
     settings.c_lflag &= ~(ICANON | ECHO);
     settings.c_cc[VMIN] = 1;
@@ -34,7 +34,7 @@ Keyboard::~Keyboard() {
 std::optional<char> Keyboard::next_key() {
   pollfd input{STDIN_FILENO, POLLIN, 0};
   char key = 0;
-  if (!in_background() && poll(&input, 1, 0) > 0 && read(STDIN_FILENO, &key, 1) == 1) {
+  if (enabled_ && !in_background() && poll(&input, 1, 0) > 0 && read(STDIN_FILENO, &key, 1) == 1) {
     return key;
   }
   return std::nullopt;

@@ -11,7 +11,8 @@ namespace recorder {
 // A terminal gives its keys without Enter and without echo for as long as this lives.
 class Keyboard {
  public:
-  Keyboard();
+  // One that is not `enabled` leaves standard input alone.
+  explicit Keyboard(bool enabled);
   ~Keyboard();
   Keyboard(const Keyboard&) = delete;
   Keyboard& operator=(const Keyboard&) = delete;
@@ -20,6 +21,7 @@ class Keyboard {
   std::optional<char> next_key();
 
  private:
+  bool enabled_;
   std::optional<termios> saved_;
 };
 

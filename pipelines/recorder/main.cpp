@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <stdexcept>
+#include <system_error>
 #include <utility>
 
 #include "pipelines/recorder/capture.h"
@@ -34,7 +35,7 @@ class Recorder {
   explicit Recorder(const Options& options) : options_(options), capture_(options) {}
 
   void run() {
-    Keyboard keyboard;
+    Keyboard keyboard(!options_.reads_stdin());
     while (!stop_requested && !capture_.ended()) {
       if (const gstfcb::SamplePtr frame = capture_.next_frame()) {
         take(frame.get());
@@ -46,6 +47,16 @@ class Recorder {
       }
     }
     capture_.handle_messages();  // An error comes just before the end that it causes.
+  }
+
+  void take_waiting_frames() {
+    for (guint left = Capture::kMostWaitingFrames; left > 0; --left) {
+      const gstfcb::SamplePtr frame = capture_.next_frame();
+      if (!frame) {
+        break;
+      }
+      take(frame.get());
+    }
   }
 
   void finish_segment() {
@@ -86,12 +97,17 @@ class Recorder {
 };
 
 void record(const Options& options) {
-  std::filesystem::create_directories(options.folder);
+  std::error_code error;
+  std::filesystem::create_directories(options.folder, error);
+  if (error) {
+    throw std::system_error(error, "cannot make the folder " + options.folder.string());
+  }
   Recorder recorder(options);
   try {
     recorder.run();
   } catch (const CaptureError&) {
-    recorder.finish_segment();  // The source has failed, but what it gave is good.
+    recorder.take_waiting_frames();  // The source has failed, but what it gave is good.
+    recorder.finish_segment();
     throw;
   }
   recorder.finish_segment();

@@ -15,7 +15,7 @@ constexpr char kDefaultEncoder[] =
 constexpr char kSummary[] =
     "Records a BT.656/BT.1120 source into FOLDER as numbered Matroska files, each with its\n"
     "frames' camera data in a JSON Lines file beside it.\n\n"
-    "SOURCE is 'simulator', a capture card such as /dev/video0, or a capture file.";
+    "SOURCE is 'simulator', a capture card such as /dev/video0, a capture file, or - for stdin.";
 
 constexpr char kKeysHelp[] =
     "Keys:\n"
@@ -81,7 +81,7 @@ Options parse_options(int argc, char** argv) {
     throw std::invalid_argument(error != nullptr ? error->message : "give a SOURCE and a FOLDER");
   }
   Options options{
-      .source = argv[1],
+      .source = argv[1] == std::string("-") ? "/dev/stdin" : argv[1],
       .source_is_pipeline = is_pipeline != FALSE,
       .folder = argv[2],
       .device = device != nullptr ? device : "",

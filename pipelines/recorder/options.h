@@ -22,6 +22,9 @@ struct Options {
   GstClockTime motion_hold = 0;  // 0 records all the time.
 
   bool simulated() const { return source == "simulator"; }
+  bool reads_stdin() const {
+    return source == "/dev/stdin" || (source_is_pipeline && source.starts_with("fdsrc"));
+  }
   bool has_camera() const { return simulated() || !device.empty(); }
 };
 

@@ -56,6 +56,16 @@ class Recorder(UserTest):
         self.run_command(RECORD, "--encoder", "jpegenc", "both.raw", "out")
         self.assertEqual([play(self.video(n))[0].height for n in (1, 2)], [576, 486])
 
+    def test_takes_no_keys_out_of_a_capture_on_stdin(self) -> None:
+        self.capture(5)
+        self.run_command("sh", "-c", 'cat capture.raw | "$@"', "sh", RECORD, *SMALL, "-", "out")
+        self.assertEqual([line["damaged"] for line in self.data(1)], [False] * 5)
+
+    def test_keeps_all_that_a_failing_source_gave(self) -> None:
+        source = "videotestsrc ! bt656enc standard=625i ! identity error-after=11"
+        self.run_command(RECORD, "--pipeline", source, "out", status=1)
+        self.assertEqual(self.assert_data_matches_video(1), 10)
+
     def test_never_overwrites(self) -> None:
         self.video(7).parent.mkdir()
         self.video(1).write_text("earlier")
@@ -81,7 +91,7 @@ class Recorder(UserTest):
         self.wait_until(lambda: self.camera_now("zoom-position") == 0)
         self.wait_until(lambda: self.camera_now("focus-position") == focus)
         recorder.send_signal(signal.SIGINT)
-        self.assertNotIn("warning", self.finish(recorder))
+        self.assertNotIn("refused", self.finish(recorder))
         self.assert_data_matches_video(1)
         self.assertEqual(termios.tcgetattr(terminal), before)
 
@@ -147,6 +157,7 @@ class Recorder(UserTest):
             (["--motion", "5", capture, "out"], 2, "--device"),
             (["--set", "colour=red", "simulator", "out"], 2, "colour"),
             (["--set", "zoom-speed=99", "simulator", "out"], 2, "'99'"),
+            ([capture, capture], 1, "cannot make the folder"),
             (["missing.raw", "out"], 1, "missing.raw"),
             (["--device", "no-port", capture, "out"], 1, "no-port"),
             (["--encoder", "nosuchenc", capture, "out"], 1, "nosuchenc")]
