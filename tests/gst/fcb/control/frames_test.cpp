@@ -87,6 +87,20 @@ TEST(FrameRate, IsKnownBeforeTheFirstFrame) {
             std::tuple(30000, 1001, 1920, 1080, true));
 }
 
+// The bytes of 720p59.94 and 720p60 are the same, so only the camera can tell the parser.
+TEST(FrameRate, ReachesTheParserInOnePipelineWithTheSimulator) {
+  Rig rig;
+  rig.build(
+      "fcbsimsrc link=DEVICE-live settings=video-mode=720p60 ! bt656parse ! fcbcontrol name=control"
+      " device=DEVICE-live video-mode=720p59.94 ! appsink name=sink max-buffers=1");
+  ASSERT_NE(rig.set_state(GST_STATE_PLAYING), GST_STATE_CHANGE_FAILURE);
+  const SamplePtr first = pull_sample(rig, "sink");
+  ASSERT_NE(first, nullptr);
+  EXPECT_THAT(StringPtr(gst_caps_to_string(gst_sample_get_caps(first.get()))).get(),
+              testing::HasSubstr("framerate=(fraction)60000/1001"));
+  EXPECT_NE(camera_meta(first), nullptr);
+}
+
 TEST(FrameRate, IsThatOfTheNewModeWhereOneIsSetAtTheStart) {
   Rig rig("ev7520", {.settings = "video-mode=1080p30"});
   rig.build(std::string(kLiveSource) +

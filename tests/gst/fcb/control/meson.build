@@ -4,7 +4,10 @@ fcbcontrol_tests = executable('fcbcontrol-tests',
   'lifecycle_test.cpp',
   'preset_test.cpp',
   'rig.cpp',
-  cpp_args: '-DGST_FCB_PRESET_FIXTURES="@0@"'.format(meson.current_source_dir() / 'presets'),
+  cpp_args: [
+    '-DGST_FCB_PRESET_FIXTURES="@0@"'.format(meson.current_source_dir() / 'presets'),
+    '-DGST_FCB_PRESET_HOME="@0@"'.format(meson.current_build_dir() / 'preset-home'),
+  ],
   dependencies: [
     plugin_deps, gst_app_dep, simulator_dep, gst_test_dep, gmock_dep,
     dependency('gstreamer-controller-1.0', include_type: 'system'),

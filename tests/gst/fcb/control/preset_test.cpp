@@ -13,32 +13,30 @@ namespace {
 using testing::HasSubstr;
 using testing::Not;
 
-// GStreamer works out where presets live only once, so all tests share one home.
-class PresetHome : public testing::Environment {
- public:
-  void SetUp() override {
-    home_ = std::make_unique<support::ScratchDirectory>();
-    g_setenv("XDG_DATA_HOME", home_->path().c_str(), TRUE);
-    g_setenv("GST_PRESET_PATH", GST_FCB_PRESET_FIXTURES, TRUE);
-  }
-  void TearDown() override { home_.reset(); }
+// Before main(), because GLib reads the data directory once, in gst_init(). This keeps the tests
+// away from the user's own presets.
+const bool presets_redirected = g_setenv("XDG_DATA_HOME", GST_FCB_PRESET_HOME, TRUE) &&
+                                g_setenv("GST_PRESET_PATH", GST_FCB_PRESET_FIXTURES, TRUE);
 
-  std::string saved_group(const std::string& name) const {
+class Presets : public testing::Test {
+ protected:
+  static void SetUpTestSuite() { std::filesystem::remove_all(GST_FCB_PRESET_HOME); }
+
+  void SetUp() override {
+    ASSERT_TRUE(presets_redirected);
+    ASSERT_STREQ(g_get_user_data_dir(), GST_FCB_PRESET_HOME);
+  }
+
+  static std::string saved_group(const std::string& name) {
     std::stringstream file;
-    file << std::ifstream(*home_ / "gstreamer-1.0/presets/GstFcbControl.prs").rdbuf();
+    file << std::ifstream(GST_FCB_PRESET_HOME "/gstreamer-1.0/presets/GstFcbControl.prs").rdbuf();
     const std::string text = file.str();
     const std::size_t start = std::min(text.find("[" + name + "]"), text.size());
     return text.substr(start, text.find("\n[", start) - start);
   }
-
- private:
-  std::unique_ptr<support::ScratchDirectory> home_;
 };
 
-auto* const preset_home =
-    static_cast<PresetHome*>(testing::AddGlobalTestEnvironment(new PresetHome));
-
-TEST(Presets, CarryACamerasSettingsToAnother) {
+TEST_F(Presets, CarryACamerasSettingsToAnother) {
   constexpr char kTitle[] = " GATE \"A\",\nNORTH";
   {
     Rig rig("ev7520", {.settings = "flip=on exposure-mode=manual gain-position=5"});
@@ -46,7 +44,7 @@ TEST(Presets, CarryACamerasSettingsToAnother) {
     rig.set("title", kTitle);
     ASSERT_TRUE(gst_preset_save_preset(GST_PRESET(rig.control()), "night"));
   }
-  const std::string saved = preset_home->saved_group("night");
+  const std::string saved = saved_group("night");
   EXPECT_THAT(saved, testing::AllOf(HasSubstr("\nflip=true"), HasSubstr("_meta/format-version=1")));
   for (const char* key : {"\ndevice=", "\nbaud-rate=", "\nname=", "\nzoom-speed=", "\nred-gain=",
                           "\nline-lock=", "\ncamera-baud-rate="}) {
@@ -64,19 +62,19 @@ TEST(Presets, CarryACamerasSettingsToAnother) {
   EXPECT_THAT(rig.messages(), Not(testing::Contains(HasSubstr("fcb-command-failed"))));
 }
 
-TEST(Presets, HoldNoDefaultThatWasNeverReadOrSet) {
+TEST_F(Presets, HoldNoDefaultThatWasNeverReadOrSet) {
   for (const char* property : {"mirror", "flip"}) {
     Rig rig;
     rig.build("fakesrc ! fcbcontrol name=control device=DEVICE ! fakesink");
     EXPECT_FALSE(gst_preset_save_preset(GST_PRESET(rig.control()), "offline"));
     rig.set(property, "true");
     ASSERT_TRUE(gst_preset_save_preset(GST_PRESET(rig.control()), "offline"));
-    EXPECT_THAT(preset_home->saved_group("offline"),
+    EXPECT_THAT(saved_group("offline"),
                 testing::StartsWith(std::string("[offline]\n") + property + "=true\n_meta/"));
   }
 }
 
-TEST(Presets, VersionOneStillLoadsAndALaterOneIsRefused) {
+TEST_F(Presets, VersionOneStillLoadsAndALaterOneIsRefused) {
   Rig rig;
   rig.build("fakesrc ! fcbcontrol name=control ! fakesink");
   ASSERT_TRUE(gst_preset_load_preset(GST_PRESET(rig.control()), "version-1"));
