@@ -23,6 +23,10 @@ if build_fuzzers
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
 endif
 
+# For programs that wait on a serial port or only pass work on: their command-line and JSON
+# libraries take long to optimise, for nothing.
+front_end_options = get_option('optimization') in ['2', '3'] ? ['optimization=1'] : []
+
 fmt_dep = dependency('fmt', include_type: 'system')
 threads_dep = dependency('threads')
 hwy_dep = dependency('libhwy', version: '>= 1.0.3', include_type: 'system')

@@ -12,6 +12,7 @@ fcbctl = executable('fcbctl',
   'watch_command.cpp',
   'words.cpp',
   dependencies: [controller_dep, simulator_dep, cli11_dep, json_dep],
+  override_options: front_end_options,
   install: true,
 )
 install_man('fcbctl.1')

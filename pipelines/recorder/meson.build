@@ -13,4 +13,5 @@ fcb_record = executable('fcb-record',
     dependency('gstreamer-app-1.0', version: gst_version, include_type: 'system'),
     json_dep,
   ],
+  override_options: front_end_options,
 )

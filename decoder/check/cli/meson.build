@@ -6,6 +6,7 @@ check_program = executable('bt656-check',
   'output_file.cpp',
   'progress.cpp',
   dependencies: [check_dep, cli11_dep],
+  override_options: front_end_options,
   install: true,
 )
 install_man('bt656-check.1')
