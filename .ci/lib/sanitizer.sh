@@ -7,8 +7,11 @@ source "$(dirname "${BASH_SOURCE[0]}")/stage.sh"
 
 # configure_sanitized SANITIZERS [MESON_OPTION...]
 configure_sanitized() {
+  local list=$source_dir/.ci/lib/uninstrumented.txt
   CXX=clang++ configure -Db_sanitize="$1" -Db_lundef=false -Doptimization=0 -Ddebug=false \
-    -Dcpp_args='-gline-tables-only -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS' "${@:2}"
+    -Dcpp_args="['-gline-tables-only', '-fno-sanitize-recover=all', '-D_GLIBCXX_ASSERTIONS',
+      '-fsanitize-ignorelist=$list', '-fsanitize-coverage-ignorelist=$list',
+      '-Wno-unused-command-line-argument']" "${@:2}"
 }
 
 # run_sanitized_tests ARGUMENT_OF_MESON_TEST...
