@@ -13,10 +13,11 @@
 namespace bt656 {
 namespace {
 
-// VSYNC lasts three lines, and a second field's comes half a frame later, so in mid-line.
+// VSYNC lasts three lines from the second, so that even the first frame shows its edge. A second
+// field's comes half a frame later, so in mid-line.
 bool has_vsync(const Standard& standard, int line, int half) {
   constexpr int kHalfLines = 6;
-  const int since = (line - standard.first_field.first) * 2 + half;
+  const int since = (line - standard.first_field.first - 1) * 2 + half;
   const int period = standard.total_lines * (standard.scan == Scan::kProgressive ? 2 : 1);
   return since >= 0 && since % period < kHalfLines;
 }

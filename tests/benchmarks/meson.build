@@ -13,3 +13,11 @@ endif
 if build_tools
   executable('check-benchmark', 'check_benchmark.cpp', dependencies: [check_dep, benchmark_dep])
 endif
+
+if build_plugins
+  executable('pipeline-benchmark', 'pipeline_benchmark.cpp',
+    cpp_args: '-DGST_FCB_PLUGIN_DIR="@0@"'.format(plugin_build_path[0]),
+    dependencies: [encoder_dep],
+    link_depends: bt656_plugin,
+  )
+endif

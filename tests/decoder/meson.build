@@ -2,3 +2,4 @@ subdir('parser')
 if build_tools
   subdir('check')
 endif
+subdir('encode')

@@ -1,3 +1,4 @@
+subdir('bt656')
 if build_fcb
   subdir('fcb')
 endif

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "gst/bt656/parse/reader.h"
 
-#include <stdexcept>
-#include <utility>
-
 #include "gst/bt656/mapped_buffer.h"
 #include "gst/bt656/parse/survey.h"
 #include "gst/common/guarded.h"
@@ -26,7 +23,7 @@ bool Reader::activate() {
 bool Reader::deactivate() {
   const bool stopped = gst_pad_stop_task(sink_pad_) != FALSE;
   stream_.set_look_ahead(nullptr);
-  blocks_.reset();
+  blocks_.release();
   return stopped;
 }
 
@@ -79,7 +76,7 @@ GstFlowReturn Reader::read_block() {
     size = capacity - (offset + capacity - grid->offset % capacity) % capacity;
   }
   BufferPtr block;
-  const GstFlowReturn flow = pull(offset, size, capacity, block);
+  const GstFlowReturn flow = blocks_.pull(offset, size, capacity, block);
   if (flow == GST_FLOW_EOS) {
     const GstFlowReturn last = stream_.finish();
     return last == GST_FLOW_OK ? GST_FLOW_EOS : last;
@@ -90,43 +87,13 @@ GstFlowReturn Reader::read_block() {
   return flow == GST_FLOW_OK ? stream_.push(block.get(), GST_CLOCK_TIME_NONE) : flow;
 }
 
-// The pool hands out the same block again and again, unless a frame still lies in it.
-BufferPtr Reader::new_block(size_t size, size_t capacity) {
-  if (!blocks_ || capacity != block_capacity_) {
-    constexpr GstAllocationParams kAligned = {.align = 63};
-    blocks_.reset(gst_buffer_pool_new());
-    block_capacity_ = capacity;
-    GstStructure* config = gst_buffer_pool_get_config(blocks_.get());
-    gst_buffer_pool_config_set_params(config, nullptr, capacity, 0, 0);
-    gst_buffer_pool_config_set_allocator(config, nullptr, &kAligned);
-    gst_buffer_pool_set_config(blocks_.get(), config);
-    gst_buffer_pool_set_active(blocks_.get(), TRUE);
-  }
-  GstBuffer* block = nullptr;
-  if (gst_buffer_pool_acquire_buffer(blocks_.get(), &block, nullptr) != GST_FLOW_OK) {
-    throw std::runtime_error("There is no memory to read the capture into.");
-  }
-  gst_buffer_set_size(block, static_cast<gssize>(size));
-  return BufferPtr(block);
-}
-
-GstFlowReturn Reader::pull(uint64_t offset, size_t size, size_t capacity, BufferPtr& block) {
-  block = new_block(size, capacity);
-  GstBuffer* filled = block.get();
-  const GstFlowReturn flow = gst_pad_pull_range(sink_pad_, offset, size, &filled);
-  if (flow == GST_FLOW_OK && filled != block.get()) {
-    block.reset(filled);
-  }
-  return flow == GST_FLOW_OK && gst_buffer_get_size(filled) == 0 ? GST_FLOW_EOS : flow;
-}
-
 std::optional<bt656::Format> Reader::look_ahead(const bt656::ParserOptions& options) {
   constexpr uint64_t kFramesToMeasure = 4;
   const uint64_t reach = (stream_.offset() + kBlockSize) * (kFramesToMeasure + 2);
   Survey survey(options);
   BufferPtr block;
   for (uint64_t offset = 0; survey.frames() < kFramesToMeasure && offset < reach &&
-                            pull(offset, kBlockSize, kBlockSize, block) == GST_FLOW_OK;
+                            blocks_.pull(offset, kBlockSize, kBlockSize, block) == GST_FLOW_OK;
        offset += gst_buffer_get_size(block.get())) {
     survey.push(MappedBuffer(block.get(), GST_MAP_READ).bytes());
   }

@@ -6,8 +6,8 @@
 
 #include <optional>
 
+#include "gst/bt656/parse/blocks.h"
 #include "gst/bt656/parse/stream.h"
-#include "gst/bt656/video.h"
 
 namespace gstfcb {
 
@@ -28,8 +28,6 @@ class Reader {
   GstFlowReturn read_block();
   void start_stream();
   void catch_up_with_seek();
-  [[nodiscard]] BufferPtr new_block(size_t size, size_t capacity);
-  GstFlowReturn pull(uint64_t offset, size_t size, size_t capacity, BufferPtr& block);
   std::optional<bt656::Format> look_ahead(const bt656::ParserOptions& options);
   void pause(GstFlowReturn flow);
 
@@ -39,8 +37,7 @@ class Reader {
   Stream& stream_;
   bool started_ = false;
   std::optional<GstClockTime> sought_;  // A seek that came before the first frame.
-  ActivePool blocks_;
-  size_t block_capacity_ = 0;
+  Blocks blocks_{sink_pad_};
 };
 
 }  // namespace gstfcb

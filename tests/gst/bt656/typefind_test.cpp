@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include <gmock/gmock.h>
+#include <gst/base/gsttypefindhelper.h>
+
+#include "decoder/signal/catalogue.h"
+#include "tests/gst/bt656/pipeline.h"
+
+namespace gstfcb::bt656_test {
+namespace {
+
+std::string type_of(const Bytes& bytes) {
+  const CapsPtr caps(gst_type_find_helper_for_data(nullptr, bytes.data(), bytes.size(), nullptr));
+  return caps ? gst_structure_get_name(gst_caps_get_structure(caps.get(), 0)) : "";
+}
+
+Bytes output_of(const std::string& description) {
+  Bytes all;
+  for (const Frame& frame : Pipeline(description + " ! fakesink name=sink").run()) {
+    all.insert(all.end(), frame.bytes.begin(), frame.bytes.end());
+  }
+  EXPECT_FALSE(all.empty()) << description;
+  return all;
+}
+
+TEST(Typefind, KnowsEveryLayoutFromAnyStart) {
+  for (const bt656::Layout& layout : bt656::named_layouts()) {
+    EXPECT_EQ(type_of(part(small_stream(5, layout.name).bytes(), 1001, SIZE_MAX)), "video/x-bt656")
+        << layout.name;
+  }
+}
+
+TEST(Typefind, ClaimsNothingElse) {
+  const std::string video = "videotestsrc num-buffers=4 pattern=";
+  std::vector<Bytes> others = {rasters::noise(1 << 20, 6), Bytes(1 << 16), Bytes(1 << 16, 0xFF),
+                               output_of("audiotestsrc wave=square freq=441 num-buffers=100 ! "
+                                         "audio/x-raw,format=S16LE,channels=2")};
+  for (const char* pattern : {"smpte", "checkers-8", "bar", "colors"}) {
+    for (const char* format : {"UYVY", "BGRx", "RGBA", "GRAY8"}) {
+      others.push_back(output_of(video + pattern + " ! video/x-raw,height=60,format=" + format));
+    }
+  }
+  for (size_t index = 0; index < others.size(); ++index) {
+    EXPECT_NE(type_of(others[index]), "video/x-bt656") << index;
+  }
+}
+
+TEST(Typefind, LeavesAContainerOfRastersToItsDemuxer) {
+  const CaptureFile file(small_stream(4).bytes());
+  EXPECT_EQ(type_of(output_of(file.source() +
+                              " ! rawvideoparse format=uyvy width=88 height=24 ! matroskamux")),
+            "video/x-matroska");
+}
+
+TEST(Typefind, LetsDecodersOpenAndSeekACapture) {
+  const rasters::Stream stream(rasters::standard("625i"), "bt656", 3);
+  const CaptureFile file(stream.bytes(), "dump.bin");
+  for (const std::string bin : {"decodebin", "decodebin3"}) {
+    Pipeline pipeline(file.source() + " ! " + bin + " ! fakesink name=sink");
+    ASSERT_TRUE(pipeline.seek(40 * kMs)) << bin;
+    EXPECT_EQ(pipeline.duration(), static_cast<gint64>(120 * kMs)) << bin;
+    expect_pictures(pipeline.run(), stream, 1);
+  }
+}
+
+TEST(Typefind, DoesNotPlugTheParserIntoOrdinaryRawVideo) {
+  const CaptureFile file(
+      output_of("videotestsrc num-buffers=2 ! video/x-raw,format=UYVY ! matroskamux streamable=1"));
+  for (const std::string bin : {"decodebin", "decodebin3", "parsebin"}) {
+    EXPECT_THAT(Pipeline(file.source() + " ! " + bin + " ! fakesink name=sink").run(),
+                testing::SizeIs(2))
+        << bin;
+  }
+}
+
+}  // namespace
+}  // namespace gstfcb::bt656_test
