@@ -13,19 +13,26 @@
 namespace bt656 {
 namespace {
 
-// VSYNC lasts three lines from the second, so that even the first frame shows its edge. A second
-// field's comes half a frame later, so in mid-line.
-bool has_vsync(const Standard& standard, int line, int half) {
-  constexpr int kHalfLines = 6;
-  const int since = (line - standard.first_field.first - 1) * 2 + half;
-  const int period = standard.total_lines * (standard.scan == Scan::kProgressive ? 2 : 1);
-  return since >= 0 && since % period < kHalfLines;
+// In the middle of the horizontal blanking.
+int hsync_start(const Standard& standard) {
+  return (standard.clocks_per_line - standard.width) / 2;
+}
+
+// VSYNC starts with an HSYNC and lasts three lines. A second field's comes half a frame later, so
+// in mid-line.
+bool has_vsync(const Standard& standard, int line, int clock) {
+  constexpr int kLines = 3;
+  const int clocks = standard.clocks_per_line;
+  const int since = (line - standard.first_field.first) * clocks + clock - hsync_start(standard);
+  const int period = standard.total_lines * clocks / (standard.scan == Scan::kProgressive ? 1 : 2);
+  return since >= 0 && since % period < kLines * clocks;
 }
 
 bool looks_like_line_before(const Standard& standard, int line) {
+  const int last = standard.clocks_per_line - 1;
   return line > 1 && line_flags(standard, line) == line_flags(standard, line - 1) &&
          has_vsync(standard, line, 0) == has_vsync(standard, line - 1, 0) &&
-         has_vsync(standard, line, 1) == has_vsync(standard, line - 1, 1);
+         has_vsync(standard, line, last) == has_vsync(standard, line - 1, last);
 }
 
 }  // namespace
@@ -69,8 +76,8 @@ void Encoder::add_strobes(int line, std::vector<uint8_t>& bytes) const {
     const auto drive = [&](int bit, bool level) {
       bytes[clock * kLvdsWordBytes + bit / 8] |= (level ? 1U : 0U) << (bit % 8);
     };
-    drive(kLvdsHsyncBit, clock >= blank_clocks / 4 && clock < blank_clocks / 2);
-    drive(kLvdsVsyncBit, has_vsync(standard_, line, clock * 2 / clocks));
+    drive(kLvdsHsyncBit, clock >= hsync_start(standard_) && clock < blank_clocks * 3 / 4);
+    drive(kLvdsVsyncBit, has_vsync(standard_, line, clock));
     drive(kLvdsDataEnableBit, active && clock >= blank_clocks);
   }
 }

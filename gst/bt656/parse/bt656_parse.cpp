@@ -114,8 +114,7 @@ static void gst_bt656_parse_class_init(GstBt656ParseClass* parse_class) {
 
   GstElementClass* element_class = GST_ELEMENT_CLASS(parse_class);
   element_class->change_state = gstfcb::change_parse_state;
-  // "Parser" makes decodebin link the source pad before the reading thread starts. "Decoder" keeps
-  // parsebin from plugging the element into ordinary raw video.
+  // Without "Decoder", parsebin would plug the element into ordinary raw video.
   gst_element_class_set_static_metadata(
       element_class, "BT.656/BT.1120 parser", "Codec/Parser/Decoder/Video",
       "Finds the frames in a raw capture of a BT.656 or BT.1120 bus, in any wiring",

@@ -170,7 +170,9 @@ bool Parse::sink_event(EventPtr event) {
       feed_.failed = false;
       break;
     case GST_EVENT_STREAM_START:
-      break;
+      // It fails while the element stops, which upstream would take for an error.
+      gst_pad_push_event(source_pad_, event.release());
+      return true;
     default:
       if (GST_EVENT_IS_SERIALIZED(event.get())) {
         stream_.downstream().forward(std::move(event));
@@ -214,7 +216,21 @@ bool Parse::answer_latency(GstQuery* query) {
   return true;
 }
 
+bool Parse::is_being_autoplugged() const {
+  return gst_element_is_locked_state(element_) != FALSE && gst_pad_is_linked(source_pad_) == FALSE;
+}
+
 bool Parse::source_query(GstQuery* query) {
+  // decodebin takes raw template caps as final, and links the pad only after starting the element,
+  // which races with the reading thread. This makes it wait for the real caps.
+  if (GST_QUERY_TYPE(query) == GST_QUERY_CAPS && is_being_autoplugged()) {
+    GstCaps* filter = nullptr;
+    gst_query_parse_caps(query, &filter);
+    if (filter == nullptr) {
+      gst_query_set_caps_result(query, GST_CAPS_ANY);
+      return true;
+    }
+  }
   if (GST_QUERY_TYPE(query) == GST_QUERY_LATENCY) {
     return answer_latency(query);
   }

@@ -39,6 +39,7 @@ class Parse {
   void take_time_segment(const GstSegment& segment, guint32 seqnum);
   void take_byte_segment(const GstSegment& segment, guint32 seqnum);
   bool end(EventPtr event);
+  [[nodiscard]] bool is_being_autoplugged() const;
   bool answer_latency(GstQuery* query);
 
   // Of the upstream that pushes.

@@ -50,7 +50,7 @@ TEST(Lifecycle, HundredsOfStateChangesLeaveTheElementsAsNew) {
       ASSERT_NE(pipeline.set_state(cycle % 2 == 0 ? GST_STATE_PLAYING : GST_STATE_PAUSED),
                 GST_STATE_CHANGE_FAILURE);
       if (random() % 2 == 0) {
-        ASSERT_TRUE(pipeline.preroll());
+        ASSERT_TRUE(pipeline.settle());
       }
       pipeline.set_state(random() % 2 == 0 ? GST_STATE_NULL : GST_STATE_READY);
     }

@@ -123,7 +123,7 @@ TEST(Negotiation, SendsEventsInOrder) {
 }
 
 TEST(Pools, FramesAreWritableAndTheirMemoryIsUsedAgain) {
-  const CaptureFile file(small_stream(60).bytes());
+  const CaptureFile file(small_stream(60, "bt1120-yc").bytes());
   // A converter offers its pool. The queue holds shallow copies beyond the next frame.
   for (const char* tail : {"", " ! videoconvert ! video/x-raw,format=I420"}) {
     Pipeline pipeline(file.source() +

@@ -40,10 +40,14 @@ ObjectPtr<GstElement> Pipeline::element(const char* name) const {
   return ObjectPtr<GstElement>(gst_bin_get_by_name(GST_BIN(get()), name));
 }
 
-bool Pipeline::preroll() {
-  set_state(GST_STATE_PAUSED);
+bool Pipeline::settle() const {
   return gst_element_get_state(get(), nullptr, nullptr, 60 * GST_SECOND) ==
          GST_STATE_CHANGE_SUCCESS;
+}
+
+bool Pipeline::preroll() {
+  set_state(GST_STATE_PAUSED);
+  return settle();
 }
 
 std::vector<Frame> Pipeline::run() {
@@ -52,6 +56,7 @@ std::vector<Frame> Pipeline::run() {
     return !messages("eos").empty() || !messages("error").empty() ||
            !messages("segment-done").empty();
   }));
+  EXPECT_TRUE(!messages("error").empty() || settle());
   return frames();
 }
 

@@ -32,6 +32,8 @@ class Pipeline : public Recording {
   [[nodiscard]] ObjectPtr<GstElement> element(const char* name) const;
 
   GstStateChangeReturn set_state(GstState state) { return gst_element_set_state(get(), state); }
+  // Whether the state that was set is reached.
+  [[nodiscard]] bool settle() const;
   // Whether the first frame arrived.
   bool preroll();
   // Plays until the end or an error.

@@ -62,6 +62,14 @@ TEST(Typefind, LetsDecodersOpenAndSeekACapture) {
   }
 }
 
+TEST(Typefind, TheReadingThreadNeverOutrunsDecodebin) {
+  const rasters::Stream stream = small_stream(3);
+  const CaptureFile file(stream.bytes());
+  for (int attempt = 0; attempt < 40 && !HasFailure(); ++attempt) {
+    expect_pictures(Pipeline(file.source() + " ! decodebin ! fakesink name=sink").run(), stream);
+  }
+}
+
 TEST(Typefind, DoesNotPlugTheParserIntoOrdinaryRawVideo) {
   const CaptureFile file(
       output_of("videotestsrc num-buffers=2 ! video/x-raw,format=UYVY ! matroskamux streamable=1"));
