@@ -174,7 +174,8 @@ bool Parse::sink_event(EventPtr event) {
       gst_pad_push_event(source_pad_, event.release());
       return true;
     default:
-      if (GST_EVENT_IS_SERIALIZED(event.get())) {
+      if ((gst_event_type_get_flags(GST_EVENT_TYPE(event.get())) & GST_EVENT_TYPE_SERIALIZED) !=
+          0) {
         stream_.downstream().forward(std::move(event));
         return true;
       }
