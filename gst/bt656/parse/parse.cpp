@@ -94,7 +94,10 @@ GstFlowReturn Parse::chain(BufferPtr buffer) {
     flow = stream_.push(buffer.get(), time_of(buffer.get()));
   }
   feed_.failed = flow <= GST_FLOW_NOT_NEGOTIATED;
-  return flow;
+  // After GST_FLOW_EOS, a queue would drop the segment-done event and could miss the next segment.
+  const bool awaits_segment_done =
+      flow == GST_FLOW_EOS && (feed_.segment.flags & GST_SEGMENT_FLAG_SEGMENT) != 0;
+  return awaits_segment_done && !upstream_keeps_time_ ? GST_FLOW_OK : flow;
 }
 
 void Parse::take_time_segment(const GstSegment& segment, guint32 seqnum) {
@@ -111,7 +114,12 @@ void Parse::take_time_segment(const GstSegment& segment, guint32 seqnum) {
 
 void Parse::take_byte_segment(const GstSegment& segment, guint32 seqnum) {
   const uint64_t offset = segment.format == GST_FORMAT_BYTES ? segment.start : 0;
-  if (const std::optional<Seeker::Target> target = seeker_.take_target()) {
+  if (std::optional<Seeker::Target> target = seeker_.take_target()) {
+    // Without a flush, the old segment has played on since the seek was made.
+    if (const GstSegment old = stream_.downstream().segment();
+        (target->flags & GST_SEEK_FLAG_FLUSH) == 0) {
+      target->segment.base = gst_segment_to_running_time(&old, GST_FORMAT_TIME, old.position);
+    }
     stream_.jump(offset);
     stream_.downstream().start_segment(target->segment, target->seqnum);
   } else if (feed_.flowing) {
@@ -144,6 +152,7 @@ bool Parse::end(EventPtr event) {
   if (!feed_.failed) {
     stream_.finish();
   }
+  feed_.flowing = false;
   if (GST_EVENT_TYPE(event.get()) == GST_EVENT_SEGMENT_DONE && !upstream_keeps_time_) {
     return stream_.downstream().end(true);
   }

@@ -206,12 +206,25 @@ bool Seeker::seek_reader(GstEvent* event, const Target& target) {
   return reader_.resume_at(segment.position);
 }
 
+// Only upstream can say that a segment is done, so it must know roughly where.
+gint64 Seeker::byte_stop(const Target& target) const {
+  constexpr GstClockTime kSpareFrames = 6;
+  const GstClockTime stop = target.segment.stop;
+  const bool bounded = (target.flags & GST_SEEK_FLAG_SEGMENT) != 0 && GST_CLOCK_TIME_IS_VALID(stop);
+  const Timeline& timeline = stream_.timeline();
+  const auto last = bounded ? timeline.frame_at(stop) : std::nullopt;
+  const auto offset =
+      last ? timeline.offset_to_read(stop + kSpareFrames * last->duration) : std::nullopt;
+  return offset ? static_cast<gint64>(*offset) : -1;
+}
+
 bool Seeker::seek_upstream(const Target& target) {
   const std::optional<uint64_t> offset = stream_.timeline().offset_to_read(target.segment.position);
   GstEvent* event = gst_event_new_seek(
       1, GST_FORMAT_BYTES,
       static_cast<GstSeekFlags>(target.flags & (GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_SEGMENT)),
-      GST_SEEK_TYPE_SET, static_cast<gint64>(offset.value_or(0)), GST_SEEK_TYPE_SET, -1);
+      GST_SEEK_TYPE_SET, static_cast<gint64>(offset.value_or(0)), GST_SEEK_TYPE_SET,
+      byte_stop(target));
   gst_event_set_seqnum(event, target.seqnum);
   {
     const std::lock_guard lock(mutex_);

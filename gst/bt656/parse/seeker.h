@@ -41,6 +41,7 @@ class Seeker {
   [[nodiscard]] bool resolve(GstFormat format, GstSeekType& type, gint64& position) const;
   [[nodiscard]] std::optional<Target> target_of(GstEvent* event) const;
   bool seek_reader(GstEvent* event, const Target& target);
+  [[nodiscard]] gint64 byte_stop(const Target& target) const;
   bool seek_upstream(const Target& target);
   void flush(GstEvent* event, guint32 seqnum) const;
 

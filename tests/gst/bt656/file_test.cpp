@@ -151,6 +151,11 @@ TEST_P(Seeking, LoopsBySegments) {
                                -1));
   ASSERT_TRUE(support::eventually([&] { return !pipeline_.messages("eos").empty(); }));
   EXPECT_THAT(pipeline_.times(), ElementsAre(0, 40 * kMs, 1960 * kMs));
+  const ObjectPtr<GstPad> pad(gst_element_get_static_pad(pipeline_.element("sink").get(), "sink"));
+  GstSegment segment;
+  gst_event_copy_segment(EventPtr(gst_pad_get_sticky_event(pad.get(), GST_EVENT_SEGMENT, 0)).get(),
+                         &segment);
+  EXPECT_EQ(segment.base, 80 * kMs);
 }
 
 TEST_P(Seeking, BackwardPlayIsRefused) {
