@@ -88,6 +88,8 @@ void Rig::play(const std::string& properties) {
   build(std::string(kLiveSource) + " ! fcbcontrol name=control device=DEVICE required=false " +
         properties + " ! fakesink name=sink");
   ASSERT_NE(set_state(GST_STATE_PLAYING), GST_STATE_CHANGE_FAILURE);
+  ASSERT_EQ(gst_element_get_state(pipeline(), nullptr, nullptr, 60 * GST_SECOND),
+            GST_STATE_CHANGE_SUCCESS);
   ASSERT_TRUE(await_message("fcb-connected"));
 }
 
