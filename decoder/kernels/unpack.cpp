@@ -41,6 +41,34 @@ using D64 = hn::Repartition<uint64_t, D8>;
 
 using Samples = hn::Vec<D16>;
 
+// On 256-bit SVE, Highway 1.0.3's ConcatEven and ConcatOdd ignore that only half a vector is used.
+template <typename D>
+HWY_INLINE hn::Vec<D> concat_even(D d, hn::Vec<D> upper, hn::Vec<D> lower) {
+#if HWY_TARGET == HWY_SVE_256
+  return hn::ConcatLowerLower(d, hn::ConcatEven(d, upper, upper), hn::ConcatEven(d, lower, lower));
+#else
+  return hn::ConcatEven(d, upper, lower);
+#endif
+}
+
+template <typename D>
+HWY_INLINE hn::Vec<D> concat_odd(D d, hn::Vec<D> upper, hn::Vec<D> lower) {
+#if HWY_TARGET == HWY_SVE_256
+  return hn::ConcatLowerLower(d, hn::ConcatOdd(d, upper, upper), hn::ConcatOdd(d, lower, lower));
+#else
+  return hn::ConcatOdd(d, upper, lower);
+#endif
+}
+
+// Before SVE2, Highway 1.0.3's AverageRound overflows.
+HWY_INLINE hn::Vec<D8> average(hn::Vec<D8> a, hn::Vec<D8> b) {
+#if HWY_TARGET == HWY_SVE || HWY_TARGET == HWY_SVE_256
+  return hn::Sub(hn::Or(a, b), hn::ShiftRight<1>(hn::Xor(a, b)));
+#else
+  return hn::AverageRound(a, b);
+#endif
+}
+
 // Reads the samples of kQuadsInStep quads. The most used layouts are `kSimple`: one term, and
 // eight bytes a quad.
 template <bool kSimple>
@@ -106,8 +134,8 @@ struct ByteWriter {
   HWY_INLINE void store(Samples v0, Samples v1, Samples v2, Samples v3, size_t quad) const {
     const D8 d;
     uint8_t* target = row + quad * 4;
-    hn::StoreU(hn::ConcatEven(d, hn::BitCast(d, v1), hn::BitCast(d, v0)), d, target);
-    hn::StoreU(hn::ConcatEven(d, hn::BitCast(d, v3), hn::BitCast(d, v2)), d, target + kVectorBytes);
+    hn::StoreU(concat_even(d, hn::BitCast(d, v1), hn::BitCast(d, v0)), d, target);
+    hn::StoreU(concat_even(d, hn::BitCast(d, v3), hn::BitCast(d, v2)), d, target + kVectorBytes);
   }
 
   HWY_INLINE void store_first(Samples v0, Samples v1, Samples v2, Samples v3, size_t quad,
@@ -125,8 +153,8 @@ struct PlaneWriter {
     const D32 d;
     const auto early = split(v0, v1, row.y + quad * 2);
     const auto late = split(v2, v3, row.y + quad * 2 + kQuadsInStep);
-    hn::StoreU(hn::BitCast(D16(), hn::ConcatEven(d, late, early)), D16(), row.cb + quad);
-    hn::StoreU(hn::BitCast(D16(), hn::ConcatOdd(d, late, early)), D16(), row.cr + quad);
+    hn::StoreU(hn::BitCast(D16(), concat_even(d, late, early)), D16(), row.cb + quad);
+    hn::StoreU(hn::BitCast(D16(), concat_odd(d, late, early)), D16(), row.cr + quad);
   }
 
   HWY_INLINE void store_first(Samples v0, Samples v1, Samples v2, Samples v3, size_t quad,
@@ -145,8 +173,8 @@ struct PlaneWriter {
     const D32 d;
     const auto lower = hn::BitCast(d, first);
     const auto upper = hn::BitCast(d, second);
-    hn::StoreU(hn::BitCast(D16(), hn::ConcatEven(d, upper, lower)), D16(), luma);
-    return hn::ConcatOdd(d, upper, lower);
+    hn::StoreU(hn::BitCast(D16(), concat_even(d, upper, lower)), D16(), luma);
+    return concat_odd(d, upper, lower);
   }
 };
 
@@ -222,8 +250,8 @@ HWY_INLINE hn::Vec<D8> split_luma(const uint8_t* source, hn::Vec<D8> shuffle, ui
   const auto early = hn::BitCast(halves, hn::TableLookupBytes(hn::LoadU(d, source), shuffle));
   const auto late =
       hn::BitCast(halves, hn::TableLookupBytes(hn::LoadU(d, source + kVectorBytes), shuffle));
-  hn::StoreU(hn::BitCast(d, hn::ConcatEven(halves, late, early)), d, luma);
-  return hn::BitCast(d, hn::ConcatOdd(halves, late, early));
+  hn::StoreU(hn::BitCast(d, concat_even(halves, late, early)), d, luma);
+  return hn::BitCast(d, concat_odd(halves, late, early));
 }
 
 void unpack_to_nv12(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower,
@@ -242,7 +270,7 @@ void unpack_to_nv12(const UnpackPlan& plan, const uint8_t* upper, const uint8_t*
     const size_t pixel = std::min(next, width - kVectorBytes);
     const auto above = split_luma(upper + pixel * 2, shuffle, rows.upper + pixel);
     const auto below = split_luma(lower + pixel * 2, shuffle, rows.lower + pixel);
-    hn::StoreU(hn::AverageRound(above, below), d, rows.chroma + pixel);
+    hn::StoreU(average(above, below), d, rows.chroma + pixel);
   }
 }
 
