@@ -4,13 +4,13 @@
 Sums up the last `meson test`. GoogleTest programs count by their cases, other tests as one each.
 """
 import json
+import re
 import sys
 from collections import Counter
 from pathlib import Path
 from typing import Iterator
 from xml.etree import ElementTree
 
-REPORT_FLAG = "--gtest_output=xml:"
 OUTCOMES = {"OK": "passed", "EXPECTEDFAIL": "passed", "SKIP": "skipped"}
 
 
@@ -28,21 +28,22 @@ def read_cases(report: Path) -> Iterator[tuple[str, str]]:
 
 
 def read_results(build_dir: Path) -> Iterator[tuple[str, str]]:
+    tests = json.loads((build_dir / "meson-info" / "intro-tests.json").read_text())
+    googletests = {test["name"] for test in tests if test["protocol"] == "gtest"}
     # With a wrapper, the log has the wrapper's name in its own.
     logs = build_dir.glob("meson-logs/testlog*.json")
     for line in (line for log in logs for line in log.read_text().splitlines()):
         test = json.loads(line)
         outcome = OUTCOMES.get(test["result"], "failed")
-        name = f"{test['name']} ({test['result']})"
-        reports = [word for word in test["command"] if word.startswith(REPORT_FLAG)]
-        if not reports:
+        name = re.split("[ :]", test["name"])[-1]  # Without its project and suite.
+        if name not in googletests:
             yield outcome, name
             continue
-        cases = list(read_cases(build_dir / reports[0].removeprefix(REPORT_FLAG)))
+        cases = list(read_cases(build_dir / f"{name}.xml"))
         yield from cases
         # A crash, a time-out or a sanitizer's report at exit shows in no case.
         if not cases or (outcome == "failed" and "failed" not in dict(cases)):
-            yield "failed", name if outcome == "failed" else f"{test['name']} (ran no case)"
+            yield "failed", f"{name} ({test['result']}, {len(cases)} cases reported)"
 
 
 def main() -> int:
