@@ -28,7 +28,11 @@ Camera::Camera(Notifier::Listener listener, Tracer tracer)
       notifier_(std::move(listener)) {}
 
 Camera::~Camera() {
-  stop();
+  try {
+    stop();
+  } catch (...) {
+    end_thread();  // Nobody is left to tell, but the thread must not outlive the camera.
+  }
 }
 
 void Camera::start(const LinkOptions& options) {
@@ -54,16 +58,25 @@ void Camera::stop() {
     progress_.wait_for(lock, kDeliveryAtStop, [&] {
       return controller_.delivered() || !controller_.reachable(Clock::now());
     });
-    running_ = false;
   }
-  wake();
-  thread_.join();
+  end_thread();
   {
     const std::lock_guard lock(mutex_);
     controller_.stop();
     publish();
   }
   notifier_.flush(kListenerAtStop);
+}
+
+void Camera::end_thread() {
+  {
+    const std::lock_guard lock(mutex_);
+    running_ = false;
+  }
+  wake();
+  if (thread_.joinable()) {
+    thread_.join();
+  }
 }
 
 void Camera::run(const std::string& device) {

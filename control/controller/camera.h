@@ -65,6 +65,7 @@ class Camera {
   LinkStats stats() const;
 
  private:
+  void end_thread();
   void run(const std::string& device);
   void serve(Port& port);
   Time exchange(Port* port, ByteSpan received);
