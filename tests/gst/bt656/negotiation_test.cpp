@@ -122,21 +122,65 @@ TEST(Negotiation, SendsEventsInOrder) {
   EXPECT_THAT(parse.events(), ElementsAre("stream-start", "caps", "segment", "tag", "eos"));
 }
 
-TEST(Pools, FramesAreWritableAndTheirMemoryIsUsedAgain) {
-  const CaptureFile file(small_stream(60, "bt1120-yc").bytes());
-  // A converter offers its pool. The queue holds shallow copies beyond the next frame.
-  for (const char* tail : {"", " ! videoconvert ! video/x-raw,format=I420"}) {
-    Pipeline pipeline(file.source() +
-                      " ! bt656parse ! video/x-raw,format=UYVY ! identity name=sink ! "
-                      "queue max-size-buffers=3" +
-                      tail + " ! fakesink enable-last-sample=false");
-    std::set<const void*> addresses;
-    for (const Frame& frame : pipeline.run()) {
-      addresses.insert(frame.address);
-      EXPECT_TRUE(frame.writable);
-    }
-    EXPECT_THAT(addresses, testing::SizeIs(AllOf(testing::Ge(2), testing::Le(8))));
+// A pool that downstream offers, with an upper limit.
+struct OfferedPool {
+  OfferedPool(const Harness& parse, guint limit) : most(limit) {
+    const auto offer = [](GstPad*, GstPadProbeInfo* info, gpointer data) {
+      GstQuery* query = GST_PAD_PROBE_INFO_QUERY(info);
+      if (GST_QUERY_TYPE(query) != GST_QUERY_ALLOCATION) {
+        return GST_PAD_PROBE_OK;
+      }
+      const auto& self = *static_cast<OfferedPool*>(data);
+      gst_query_add_allocation_pool(query, self.pool.get(), 0, 2, self.most);
+      return GST_PAD_PROBE_HANDLED;
+    };
+    gst_pad_add_probe(parse.get()->sinkpad, GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM, offer, this,
+                      nullptr);
   }
+
+  ObjectPtr<GstBufferPool> pool{gst_video_buffer_pool_new()};
+  guint most;
+};
+
+TEST(Pools, NoBufferIsFreedWhileDownstreamKeepsShallowCopies) {
+  int freed = 0;
+  const rasters::Stream stream = small_stream(1);
+  Harness parse("bt656parse framerate=25/1");
+  const OfferedPool offered(parse, 4);
+  parse.push(small_stream(4).bytes());
+  // One of the four is the previous frame.
+  std::array<BufferPtr, 3> held;
+  for (BufferPtr& buffer : held) {
+    GstBuffer* idle = nullptr;
+    ASSERT_EQ(gst_buffer_pool_acquire_buffer(offered.pool.get(), &idle, nullptr), GST_FLOW_OK);
+    buffer.reset(idle);
+    gst_mini_object_weak_ref(
+        GST_MINI_OBJECT_CAST(idle),
+        [](gpointer count, GstMiniObject*) { ++*static_cast<int*>(count); }, &freed);
+  }
+  held = {};
+  gst_harness_set_drop_buffers(parse.get(), FALSE);
+  for (size_t index = 0; index < 20; ++index) {
+    parse.push(stream.bytes());
+    const BufferPtr frame(gst_harness_try_pull(parse.get()));
+    ASSERT_TRUE(frame && gst_buffer_is_writable(frame.get()));
+    held[index % 2].reset(gst_buffer_copy(frame.get()));
+  }
+  EXPECT_EQ(freed, 0);
+  std::set<const void*> addresses;
+  for (const Frame& frame : parse.frames()) {
+    addresses.insert(frame.address);
+  }
+  EXPECT_THAT(addresses, testing::SizeIs(4));
+}
+
+TEST(Pools, OneThatCannotSpareThePreviousFrameIsNotUsed) {
+  const rasters::Stream stream = small_stream(6);
+  Harness parse("bt656parse");
+  const OfferedPool offered(parse, 2);
+  gst_harness_set_drop_buffers(parse.get(), FALSE);
+  expect_pictures(parse.run(stream.bytes()), stream);
+  EXPECT_FALSE(gst_buffer_pool_is_active(offered.pool.get()));
 }
 
 TEST(Wiring, AnyOtherIsGivenByItsBits) {

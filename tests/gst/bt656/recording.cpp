@@ -41,8 +41,7 @@ Frame frame_of(GstBuffer* buffer, const GstCaps* caps) {
               .time = GST_BUFFER_PTS(buffer),
               .duration = GST_BUFFER_DURATION(buffer),
               .number = GST_BUFFER_OFFSET(buffer),
-              .flags = GST_BUFFER_FLAGS(buffer),
-              .writable = gst_buffer_is_writable(buffer) != FALSE};
+              .flags = GST_BUFFER_FLAGS(buffer)};
   if (GstVideoInfo info; gst_structure_has_name(fields, "video/x-raw") != FALSE &&
                          gst_video_info_from_caps(&info, caps) != FALSE) {
     copy_picture(buffer, info, frame);

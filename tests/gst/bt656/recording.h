@@ -26,7 +26,6 @@ struct Frame {
   uint64_t number = 0;
   guint flags = 0;
   const void* address = nullptr;
-  bool writable = false;
 
   [[nodiscard]] bool has(guint flag) const { return (flags & flag) != 0; }
 };
