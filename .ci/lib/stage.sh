@@ -21,10 +21,15 @@ install_packages "${test_packages[@]}" git libbenchmark-dev clang clang-format c
 
 # configure [MESON_OPTION...]: a unity build with the tests, in which warnings are errors.
 configure() {
-  local again=()
-  [[ ! -f $build_dir/build.ninja ]] || again=(--reconfigure)
-  meson setup "${again[@]}" --unity on -Dunity_size=100 -Dtests=enabled -Dwerror=true \
-    -Db_ndebug=false "$@" "$build_dir"
+  local options=(-Dunity=on -Dunity_size=100 -Dtests=enabled -Dwerror=true -Db_ndebug=false "$@")
+  # An earlier build is kept, for speed, only if it had the same options.
+  if [[ $(cat "$build_dir/options" 2>/dev/null) == "${options[*]}" ]]; then
+    meson setup --reconfigure "$build_dir"
+  else
+    rm -rf "$build_dir"
+    meson setup "${options[@]}" "$build_dir"
+    echo "${options[*]}" >"$build_dir/options"
+  fi
 }
 
 # build TARGET...

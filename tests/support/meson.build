@@ -12,12 +12,15 @@ if build_plugins
   gst_test_sources = ['gstreamer_main.cpp']
   if get_option('b_sanitize') == 'thread'
     gst_test_sources += 'glib_locks.cpp'
+  elif get_option('b_sanitize').contains('address')
+    gst_test_sources += 'glib_startup.cpp'
   endif
   gst_test_dep = declare_dependency(
     dependencies: gst_test_deps,
     link_whole: static_library('gstreamer-main', gst_test_sources,
       dependencies: gst_test_deps,
-      override_options: test_options,
+      # glib_locks.cpp must be the first to include glib.h.
+      override_options: test_options + ['unity=off'],
     ),
   )
 endif
