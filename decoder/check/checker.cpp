@@ -7,6 +7,7 @@ namespace bt656::check {
 namespace {
 
 constexpr size_t kPieceBytes = size_t{1} << 20;
+constexpr size_t kMostHeldBytes = size_t{44} << 20;
 constexpr size_t kHeadBytes = size_t{256} << 10;
 constexpr size_t kSampleBytes = size_t{12} << 20;  // More than a frame of any standard.
 
@@ -86,6 +87,11 @@ void Checker::start_parser() {
 
 void Checker::parse(std::span<const uint8_t> bytes) {
   parser_->push(mender_ ? mender_->push(bytes) : bytes);
+  // The parser holds a first frame until it knows its size. Lines are checked without that.
+  if (parser_->held_bytes() > kMostHeldBytes) {
+    parser_->restart(parser_->offset());
+    gathered_.frames_too_long = true;
+  }
 }
 
 void Checker::sample_trouble() {

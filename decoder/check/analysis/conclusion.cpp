@@ -26,7 +26,7 @@ class Conclusion {
     } else {
       add_unlocked_findings();
     }
-    if (!in_.seen.refusal.empty()) {
+    if (!in_.seen.refusal.empty() && !has_cause("constant-v")) {
       add({Kind::kUnexpectedFormat, "too-large", in_.seen.refusal, 1, {{in_.seen.begin}}});
     }
     compare_with_standard();
@@ -50,6 +50,11 @@ class Conclusion {
   [[nodiscard]] bool has_root_cause() const {
     return std::any_of(result_.findings.begin(), result_.findings.end(),
                        [](const Finding& finding) { return finding.root_cause; });
+  }
+
+  [[nodiscard]] bool has_cause(std::string_view cause) const {
+    return std::any_of(result_.findings.begin(), result_.findings.end(),
+                       [&](const Finding& finding) { return finding.cause == cause; });
   }
 
   [[nodiscard]] WireFault undone_fault() const {
@@ -200,7 +205,9 @@ class Conclusion {
     if (main_ == nullptr) {
       return;
     }
-    if (result_.frames == 0) {
+    if (in_.frames_too_long) {
+      notes.emplace_back("Some frames were too long to hold, so only their lines were checked.");
+    } else if (result_.frames == 0) {
       notes.emplace_back("There is no complete frame, so only the lines were checked.");
     }
     const bool has_codes = main_->format.layout.code_quads() != 0;

@@ -14,6 +14,7 @@ namespace bt656::check {
 struct Gathered {
   uint64_t bytes = 0;
   bool complete = true;
+  bool frames_too_long = false;
   std::vector<uint8_t> head;  // The first few dozen lines.
   Observations seen;
   std::optional<Diagnosis> diagnosis;  // Of the capture's start.

@@ -141,8 +141,9 @@ std::optional<Finding> frameless_finding(const Observations& seen) {
                    1, start};
   }
   const Standard& standard = nearest_standard(main.timing);
-  if (main.raster.active_lines() == main.raster.lines() && standard.width == main.format.width() &&
-      main.raster.lines() > kFramesForOne * standard.total_lines) {
+  const uint64_t enough =
+      standard.width == main.format.width() ? kFramesForOne * standard.total_lines : kMaxHeight;
+  if (main.raster.active_lines() == main.raster.lines() && main.raster.lines() > enough) {
     return Finding{Kind::kFieldSequence, "constant-v",
                    fmt::format("The V bit is never set in {} lines, so there are no frames. Check "
                                "how the source makes V, and that the grabber keeps blank lines.",

@@ -67,6 +67,13 @@ int take_radix(std::string_view& text) {
     text.remove_prefix(2);
     return second == 'x' ? 16 : 2;
   }
+  // Spreadsheets and data frames write 128.0.
+  const size_t point = text.find('.');
+  if (point != std::string_view::npos &&
+      text.find_first_not_of('0', point + 1) == std::string_view::npos) {
+    text = text.substr(0, point);
+    return 10;
+  }
   if (text.size() > 1 && to_lower(text.back()) == 'h') {
     text.remove_suffix(1);
     return 16;

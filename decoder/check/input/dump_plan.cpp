@@ -116,7 +116,7 @@ ColumnList numbered_bit_columns(const DumpTable& table, const ColumnList& signal
 }
 
 ColumnList guess_columns(const DumpTable& table, std::optional<size_t> clock) {
-  if (table.columns.size() == 1) {
+  if (table.columns.size() == 1 && table.columns[0].may_be_signal()) {
     return {0};
   }
   ColumnList signals = columns_where(table, [](const auto& one) { return one.may_be_signal(); });

@@ -17,6 +17,10 @@ int small_number(std::string_view digits) {
   return value;
 }
 
+bool is_decimal(std::string_view field) {
+  return field.find_first_of("-0123456789") == 0 && is_numeric(field);
+}
+
 // The last line may be cut short, and the first ones may be a title.
 const TextLine& typical_line(const std::vector<TextLine>& lines) {
   return lines[lines.size() > 3 ? lines.size() * 3 / 4 - 1 : lines.size() - 1];
@@ -70,10 +74,10 @@ bool only_rises(const Fields& values) {
   std::optional<uint64_t> previous;
   for (const std::string_view value : values) {
     const std::optional<Numeral> numeral = read_numeral(value);
-    if (numeral && numeral->negative && !previous) {
-      continue;  // Before the trigger.
+    if (!numeral || (numeral->negative && !previous)) {
+      continue;  // A footer, or the time before the trigger.
     }
-    const std::optional<uint64_t> current = numeral ? numeral->magnitude(16) : std::nullopt;
+    const std::optional<uint64_t> current = numeral->magnitude(16);
     if (!current || (previous && *current <= *previous)) {
       return false;
     }
@@ -124,40 +128,57 @@ DumpTable::DumpTable(const std::vector<TextLine>& lines) {
     split_fields(typical_line(lines).text, delimiter, typical);
   }
   columns.resize(typical.size());
+  read_head(lines, typical);
+  if (first_row == lines.size() || columns.empty()) {
+    throw std::runtime_error(
+        "the text has no rows of numbers: give hex words or CSV, or --input raw if it is no text");
+  }
+  read_rows(lines);
+}
 
+void DumpTable::read_head(const std::vector<TextLine>& lines, const Fields& typical) {
+  // A row with a bad cell is data, so that it is reported, unless a header comes after it.
+  size_t spoilt_row = lines.size();
   Fields fields;
   for (; first_row < lines.size(); ++first_row) {
     split_fields(lines[first_row].text, delimiter, fields);
     if (is_data_row(fields, typical)) {
       break;
     }
-    const bool radices = is_radix_row(fields);
-    if (!radices && fields.size() < typical.size()) {
-      continue;  // A title.
-    }
-    has_header = has_header || (!radices && (delimiter != ' ' || fields.size() == typical.size()));
-    for (size_t index = 0; index < std::min(fields.size(), columns.size()); ++index) {
-      if (radices) {
+    const size_t count = std::min(fields.size(), columns.size());
+    if (is_radix_row(fields)) {
+      for (size_t index = 0; index < count; ++index) {
         columns[index].declared_radix = radix_named(fields[index]);
-      } else if (has_header) {
+      }
+    } else if (has_header && std::any_of(fields.begin(), fields.end(), is_decimal)) {
+      spoilt_row = std::min(spoilt_row, first_row);
+    } else if (count == columns.size() && (delimiter != ' ' || count == fields.size())) {
+      has_header = true;
+      spoilt_row = lines.size();
+      for (size_t index = 0; index < count; ++index) {
         columns[index].name = fields[index];
       }
     }
   }
-  if (first_row == lines.size() || columns.empty()) {
-    throw std::runtime_error(
-        "the text has no rows of numbers: give hex words or CSV, or --input raw if it is no text");
-  }
+  first_row = std::min(spoilt_row, first_row);
+}
 
+void DumpTable::read_rows(const std::vector<TextLine>& lines) {
+  Fields fields;
   for (size_t row = first_row; row < lines.size(); ++row) {
     split_fields(lines[row].text, delimiter, fields);
-    if (fields.empty() || (has_header && fields[0] == columns[0].name && !is_numeric(fields[0]))) {
+    if (repeats_header(fields, columns[0].name)) {
       continue;
     }
     for (size_t index = 0; index < std::min(fields.size(), columns.size()); ++index) {
       columns[index].values.push_back(fields[index]);
     }
   }
+}
+
+bool repeats_header(const Fields& fields, std::string_view first_name) {
+  return !first_name.empty() && !fields.empty() && fields[0] == first_name &&
+         !is_numeric(first_name);
 }
 
 }  // namespace bt656::check

@@ -38,6 +38,13 @@ struct DumpTable {
   size_t first_row = 0;  // Among the lines.
   bool has_header = false;
   std::vector<DumpColumn> columns;
+
+ private:
+  void read_head(const std::vector<TextLine>& lines, const Fields& typical);
+  void read_rows(const std::vector<TextLine>& lines);
 };
+
+// As where several exports were joined.
+bool repeats_header(const Fields& fields, std::string_view first_name);
 
 }  // namespace bt656::check

@@ -80,8 +80,7 @@ void TextDump::convert(const TextLine& line) {
   split_fields(line.text, plan_->delimiter, fields_);
   if (plan_->every_field) {
     convert_words(line);
-  } else if (!fields_.empty() && (plan_->first_name.empty() || fields_[0] != plan_->first_name ||
-                                  is_numeric(fields_[0]))) {
+  } else if (!fields_.empty() && !repeats_header(fields_, plan_->first_name)) {
     convert_row(line);
   }
 }

@@ -35,11 +35,11 @@ bool looks_like_text(std::span<const uint8_t> start) {
   size_t plain = 0;
   size_t other = 0;
   size_t words = 0;
-  bool control = false;
+  size_t controls = 0;
   TextLines lines([&](const TextLine& line) {
     words += 1 + std::count_if(line.text.begin(), line.text.end(), is_separator);
     for (const char character : line.text) {
-      control = control || is_control(character);
+      controls += is_control(character) ? 1 : 0;
       ++(static_cast<unsigned char>(character) < 0x80 ? plain : other);
     }
   });
@@ -50,7 +50,7 @@ bool looks_like_text(std::span<const uint8_t> start) {
     return false;
   }
   const auto is_digit = [](uint8_t byte) { return byte >= '0' && byte <= '9'; };
-  return !control && words > 1 && other * 4 < plain && words * 80 > plain &&
+  return controls * 500 <= plain && words > 1 && other * 4 < plain && words * 80 > plain &&
          std::any_of(start.begin(), start.end(), is_digit);
 }
 

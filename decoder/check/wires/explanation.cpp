@@ -2,9 +2,7 @@
 #include "decoder/check/wires/explanation.h"
 
 #include <algorithm>
-#include <bit>
 #include <map>
-#include <tuple>
 
 namespace bt656::check {
 namespace {
@@ -42,7 +40,12 @@ class Explainer {
   }
 
  private:
-  using Decoding = std::map<BusWords, CodeFlags>;
+  using Decoding = std::vector<std::pair<BusWords, CodeFlags>>;
+
+  static Decoding::const_iterator look_up(const Decoding& codes, const BusWords& words) {
+    return std::find_if(codes.begin(), codes.end(),
+                        [&](auto& code) { return code.first == words; });
+  }
 
   [[nodiscard]] BusWords on_coded_wires(BusWords words) const {
     for (BusWord& word : words) {
@@ -58,14 +61,17 @@ class Explainer {
     return words;
   }
 
+  // The codes that were seen and that the fault accounts for.
   [[nodiscard]] Decoding decoding(const WireFault& fault, Protection protection) const {
     constexpr BusWord kLowTwoBits = 3 | 3 << kLaneShift;
     Decoding result;
     for (unsigned fvh = 0; fvh < kFlagCombinations; ++fvh) {
       BusWords words = sent_.at(protection)[fvh];
       for (int depth = layout_.depth; depth >= 8; depth -= 2) {
-        result.emplace(on_coded_wires(through(fault, words, clocks_in_code(layout_))),
-                       flags_of(fvh));
+        const BusWords seen = on_coded_wires(through(fault, words, clocks_in_code(layout_)));
+        if (counts_.contains(seen) && look_up(result, seen) == result.end()) {
+          result.emplace_back(seen, flags_of(fvh));
+        }
         words[0] &= ~kLowTwoBits;  // An 8-bit source sends 3FC for 3FF.
       }
     }
@@ -75,10 +81,9 @@ class Explainer {
   [[nodiscard]] Explanation test(const WireFault& fault, Protection protection) const {
     std::array<size_t, 2> by_eav_slot{};
     for (const auto& code : decoding(fault, protection)) {
-      if (const auto seen = counts_.find(code.first); seen != counts_.end()) {
-        by_eav_slot[0] += seen->second[code.second.eav ? 0 : 1];
-        by_eav_slot[1] += seen->second[code.second.eav ? 1 : 0];
-      }
+      const std::array<size_t, 2>& seen = counts_.at(code.first);
+      by_eav_slot[0] += seen[code.second.eav ? 0 : 1];
+      by_eav_slot[1] += seen[code.second.eav ? 1 : 0];
     }
     const size_t slot = by_eav_slot[1] > by_eav_slot[0] ? 1 : 0;
     const BusWords blanking =
@@ -135,8 +140,9 @@ class Explainer {
       const size_t gain = faulty.codes_explained - sound.codes_explained;
       return gain >= 3 && gain * 2 > evidence_.codes.size() - sound.codes_explained;
     }
-    // Blanking that repeats the picture is no evidence.
-    return faulty.codes_explained == sound.codes_explained && faulty.blanking_explained &&
+    // Blanking is no evidence where it repeats the picture, or where the bus may have one lane.
+    const bool split = layout_.two_lanes && layout_.codes == CodePlacement::kSerial;
+    return !split && faulty.codes_explained == sound.codes_explained && faulty.blanking_explained &&
            !sound.blanking_explained && evidence_.lead_in[0] != evidence_.lead_in[1];
   }
 
@@ -147,9 +153,7 @@ class Explainer {
 
   // A source that gets its protection bits wrong looks like an exchange, but for its picture.
   [[nodiscard]] bool roughens(const Explanation& explanation) const {
-    return explanation.fault.type == WireFault::Type::kExchanged &&
-           !explanation.blanking_explained == !without_fault().blanking_explained &&
-           has_detail(explanation) &&
+    return explanation.fault.type == WireFault::Type::kExchanged && has_detail(explanation) &&
            roughness_after(explanation) > 2 * roughness_after({.eav_slot = explanation.eav_slot});
   }
 
@@ -168,7 +172,7 @@ class Explainer {
     size_t blanking = 0;
     size_t second_field = 0;
     for (const SeenCode& code : evidence_.codes) {
-      const auto found = flags.find(on_coded_wires(code.words));
+      const auto found = look_up(flags, on_coded_wires(code.words));
       if (found == flags.end()) {
         continue;
       }

@@ -28,8 +28,19 @@ bool has_preambles(std::span<const uint8_t> sample, const CodeGrid& grid,
   return found[0] > 0 && found[1] > 0 && found[0] + found[1] >= lines * 3 / 4;
 }
 
-void add_fits(std::span<const uint8_t> sample, uint64_t offset, const CodeGrid& grid,
-              const std::vector<Reading>& readings, std::vector<Fit>& fits) {
+int most_code_bits(const Layout& layout) {
+  return std::popcount(coded_wires(layout)) * clocks_in_code(layout);
+}
+
+struct Placement {
+  const Reading* reading;
+  ptrdiff_t shift;
+};
+
+// Those that could explain the most come first.
+std::vector<Placement> place_readings(std::span<const uint8_t> sample, const CodeGrid& grid,
+                                      const std::vector<Reading>& readings) {
+  std::vector<Placement> placements;
   for (const Reading& reading : readings) {
     const auto quad = static_cast<size_t>(reading.layout.quad_bytes);
     if (grid.gap < reading.layout.code_bytes() ||
@@ -37,20 +48,36 @@ void add_fits(std::span<const uint8_t> sample, uint64_t offset, const CodeGrid& 
       continue;
     }
     for (ptrdiff_t shift = -kFurthestShift; shift <= kFurthestShift; ++shift) {
-      if (!has_preambles(sample, grid, reading.preamble, shift)) {
-        continue;
+      if (has_preambles(sample, grid, reading.preamble, shift)) {
+        placements.push_back({&reading, shift});
       }
-      Fit fit{.reading = &reading,
-              .evidence = Evidence(sample, grid, reading.late.undo(reading.layout), shift),
-              .spans = {grid.gap, grid.period - grid.gap},
-              .aligned = (offset + grid.lines[0] + shift) % reading.layout.word_bytes == 0};
-      fit.explanation = explain(fit.evidence, reading.late.clocks == 0);
-      if (reading.late.clocks != 0) {
-        fit.explanation.fault = reading.late;
-      }
-      if (fit.explanation.codes_explained > 0 && (fit.good() || !fit.late())) {
-        fits.push_back(std::move(fit));
-      }
+    }
+  }
+  std::stable_sort(placements.begin(), placements.end(), [](auto& one, auto& other) {
+    return most_code_bits(one.reading->layout) > most_code_bits(other.reading->layout);
+  });
+  return placements;
+}
+
+void add_fits(std::span<const uint8_t> sample, uint64_t offset, const CodeGrid& grid,
+              const std::vector<Reading>& readings, std::vector<Fit>& fits) {
+  int bits_to_match = 0;
+  for (const Placement& placement : place_readings(sample, grid, readings)) {
+    const Reading& reading = *placement.reading;
+    if (most_code_bits(reading.layout) < bits_to_match) {
+      break;
+    }
+    Fit fit{.reading = &reading,
+            .evidence = Evidence(sample, grid, reading.late.undo(reading.layout), placement.shift),
+            .spans = {grid.gap, grid.period - grid.gap},
+            .aligned = (offset + grid.lines[0] + placement.shift) % reading.layout.word_bytes == 0};
+    fit.explanation = explain(fit.evidence, reading.late.clocks == 0);
+    if (reading.late.clocks != 0) {
+      fit.explanation.fault = reading.late;
+    }
+    bits_to_match = std::max(bits_to_match, fit.good() ? fit.code_bits() : 0);
+    if (fit.explanation.codes_explained > 0 && (fit.good() || !fit.late())) {
+      fits.push_back(std::move(fit));
     }
   }
 }

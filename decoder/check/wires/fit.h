@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "decoder/check/wires/explanation.h"
+#include "decoder/signal/format.h"
 
 namespace bt656::check {
 
@@ -47,6 +48,11 @@ struct Fit {
     return std::tuple(plausible, weight * code_bits(), good(), explanation.blanking_explained,
                       -explanation.fault.wire_count(), aligned || !late(),
                       -explanation.fault.clocks, aligned);
+  }
+
+  [[nodiscard]] LineFormat line() const {
+    return {reading->layout, explanation.protection,
+            spans[1 - explanation.eav_slot] - reading->layout.code_bytes(), spans[0] + spans[1]};
   }
 
   [[nodiscard]] bool late() const { return explanation.fault.type == WireFault::Type::kLate; }

@@ -94,7 +94,7 @@ class PictureReader {
     const WireFault fault{WireFault::Type::kBridged, pairs[0]};
     const std::vector<Wire> wires = wires_in(pairs[0]);
     const bool evident = wires[0].lane == wires[1].lane ? has_gaps(fault, wires[0].lane)
-                                                        : both_change_often(wires[0].mask());
+                                                        : changes_often(wires[0].mask());
     return evident ? fault : WireFault{};
   }
 
@@ -128,7 +128,7 @@ class PictureReader {
     return has_gaps_of(fault, values_[lane_index(lane)], lane, layout_.depth, unused_);
   }
 
-  [[nodiscard]] bool both_change_often(BusWord wire) const {
+  [[nodiscard]] bool changes_often(BusWord wire) const {
     constexpr size_t kManyChanges = 1000;
     size_t changes = 0;
     for (size_t index = 1; index < sample_.runs.size(); ++index) {

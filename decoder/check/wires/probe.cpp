@@ -152,22 +152,20 @@ std::optional<Diagnosis> probe_wires(std::span<const uint8_t> sample, uint64_t o
   const Explanation& explanation = best.explanation;
   // A fault that is in the first lines was there from the start.
   const size_t start = best.evidence.codes[0].offset;
-  const uint64_t first_code = offset + (start > 2 * (best.spans[0] + best.spans[1]) ? start : 0);
-  Diagnosis diagnosis{.line = LineFormat{layout, explanation.protection,
-                                         best.spans[1 - explanation.eav_slot] - layout.code_bytes(),
-                                         best.spans[0] + best.spans[1]},
+  const uint64_t first_code = offset + (start > 2 * best.line().line_bytes ? start : 0);
+  Diagnosis diagnosis{.line = best.line(),
                       .lines = best.evidence.codes.size() / 2,
                       .all_codes_right = explanation.codes_explained == best.evidence.codes.size()};
 
-  if (best.good()) {
-    diagnosis.findings = find_dead_lane(best, first_code);
+  for (const Fit& fit : fits) {
+    std::vector<Finding> dead = find_dead_lane(fit, first_code);
+    if (fit.good() && fit.code_bits() == best.code_bits() && !dead.empty()) {
+      return Diagnosis{.line = fit.line(), .findings = std::move(dead)};
+    }
   }
-  if (best.good() && diagnosis.findings.empty() &&
-      explanation.fault.type != WireFault::Type::kNone) {
+  if (best.good() && explanation.fault.type != WireFault::Type::kNone) {
     diagnosis.fault = explanation.fault;
     diagnosis.findings = describe_fit(best, first_code);
-  }
-  if (!diagnosis.findings.empty()) {
     return diagnosis;
   }
   // A few lines may have the same length by chance.

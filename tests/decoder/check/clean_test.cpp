@@ -95,6 +95,16 @@ TEST(CleanSignal, StalePixelsInBlanking) {
   }
 }
 
+TEST(CleanSignal, BlankingAtOneLevel) {
+  for (const uint8_t level : {0x10, 0x80, 0x01}) {
+    Signal signal = Signal("bt656").paint(colour_bars);
+    for (size_t line = 0; line < signal.bytes.size(); line += signal.stream.line_bytes()) {
+      std::fill_n(&signal.bytes[line + 4], signal.stream.sav_offset(0, 1) - 4, level);
+    }
+    EXPECT_THAT(signal.check(), Passes());
+  }
+}
+
 TEST(CleanSignal, StrippedBlanking) {
   EXPECT_THAT(Signal("bt656", rasters::progressive(128, 40, 4)).check(), Passes());
   EXPECT_THAT(Signal("bt1120-cy", rasters::progressive(128, 40, 8)).check(), Passes());

@@ -124,14 +124,6 @@ TEST_P(RasterFault, FormatChange) {
   EXPECT_EQ(result.timing.width, 128);
 }
 
-// The lines of a standard, each only as long as it must be.
-Standard narrowed(const char* name) {
-  Standard raster = rasters::standard(name);
-  raster.width = 32;
-  raster.clocks_per_line = 48;
-  return raster;
-}
-
 TEST(Raster, MeasuresAStandardFromAnyStart) {
   Signal signal("bt656", rasters::standard("525i"), 2);
   signal.erase(0, signal.stream.pixel_offset(0, 100) + 7);
@@ -180,7 +172,7 @@ TEST(Raster, AFaultCountsInEachOfAFewLines) {
 }
 
 TEST(Raster, BlankingOnlyIsNoSync) {
-  Standard raster = narrowed("625i");
+  Standard raster = rasters::progressive(32, 300);
   raster.active = {};
   EXPECT_THAT(Signal("bt656", raster, 1).check(), LeadsWith("no-sync blanking-only"));
 }
@@ -189,6 +181,18 @@ TEST(Raster, FieldFlagThatNeverChanges) {
   Standard raster = rasters::standard("625i");
   raster.first_field = {1, 625};
   EXPECT_THAT(Signal("bt656", raster, 2).check(), LeadsWith("field-sequence constant-f"));
+}
+
+TEST(Raster, VerticalFlagThatIsNeverSet) {
+  const Signal signal("bt1120-cy-10le", rasters::progressive(1920, 1, 280), 1);
+  const auto line =
+      std::span(signal.bytes).subspan(signal.stream.eav_offset(0, 6), signal.stream.line_bytes());
+  Checker checker({});
+  // More than the parser may hold.
+  for (int count = 0; count < 6000; ++count) {
+    checker.push(line);
+  }
+  EXPECT_THAT(checker.finish(), LeadsWith("field-sequence constant-v"));
 }
 
 TEST(Raster, TooLargeARasterIsRefused) {

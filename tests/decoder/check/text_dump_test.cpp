@@ -65,6 +65,8 @@ TEST(TextDump, ReadsTheUsualExports) {
            dump_of("", "8'h{1:02x}\r"),
            dump_of("", "{1:08b}\n"),
            dump_of("", "{1}\n"),
+           dump_of("n,data\n", "{0}.0,{1}.0\n"),
+           dump_of("n,data\n", "{0},{1:02x}\n").insert(12, "n,data\n"),
            dump_of("", "@{0:x} {1:02x}\n"),
            dump_of("", "{0:04x}: {1:02x}\n"),
            dump_of("", "{0} {1:02x}\n"),
@@ -161,6 +163,8 @@ TEST(TextDump, NamesTheLineOfAMistakeAndKeepsWhatCameBefore) {
   EXPECT_THAT(refusal_of("ff\n3ff\n", {.word_bytes = 1}),
               HasSubstr("line 2: \"3ff\" does not fit"));
   EXPECT_THAT(refusal_of("@0 ff\n@1 00\n@8 00\n"), HasSubstr("line 3: the address @8"));
+  EXPECT_THAT(refusal_of(dump_of("n,data\n-1,NaN\n", "{0},{1}\n")), HasSubstr("line 2: \"NaN\""));
+  EXPECT_THAT(refusal_of(dump_of("n,data\n", "{0},\n")), HasSubstr("no column looks like"));
   EXPECT_THAT(refusal_of("no numbers\nin here\n"), HasSubstr("no rows of numbers"));
 }
 
