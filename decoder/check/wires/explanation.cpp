@@ -26,7 +26,7 @@ class Explainer {
   [[nodiscard]] Explanation without_fault() const { return with_either_protection({}); }
 
   [[nodiscard]] Explanation best() const {
-    const Explanation sound = without_fault();
+    Explanation sound = without_fault();
     if (sound.codes_explained == evidence_.codes.size() && sound.blanking_explained) {
       return sound;
     }
