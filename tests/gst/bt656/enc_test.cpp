@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "decoder/encode/pattern.h"
@@ -53,10 +54,10 @@ TEST(Enc, PicturesOfAnySizeComeBackFromTheParser) {
                                      : "format=i422-10le plane-strides=\"<100,50,50>\" "
                                        "plane-offsets=\"<0,1400,2100>\" frame-size=2800";
       SCOPED_TRACE(wiring + (interlaced ? " interlaced" : ""));
-      Pipeline pipeline(file.source() + " ! rawvideoparse width=50 height=14 " + format +
-                        (interlaced ? " interlaced=true" : "") + " ! bt656enc " + wiring +
-                        " ! bt656parse " + (wiring.starts_with("word") ? wiring : "") +
-                        " ! fakesink name=sink");
+      Pipeline pipeline(fmt::format(
+          "{} ! rawvideoparse width=50 height=14 {} interlaced={} ! bt656enc {} ! bt656parse {} ! "
+          "fakesink name=sink",
+          file.source(), format, interlaced, wiring, wiring.starts_with("word") ? wiring : ""));
       expect_pictures(pipeline.run(), stream);
       EXPECT_THAT(pipeline.times(), ElementsAre(0, 40 * kMs, 80 * kMs, 120 * kMs));
     }
