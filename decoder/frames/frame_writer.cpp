@@ -5,8 +5,13 @@
 #include <cstring>
 #include <stdexcept>
 
+#include "decoder/kernels/unpack.h"
+
 namespace bt656 {
 namespace {
+
+// Smaller pictures may still be in the cache when downstream reads them.
+constexpr int kSmallestStreamedPixels = 1 << 20;
 
 // Two bytes that, repeated, make a plane black.
 std::array<uint8_t, 2> black_bytes(PixelFormat format, int plane) {
@@ -40,6 +45,7 @@ void FrameWriter::begin(const std::optional<Picture>& picture, const Geometry& g
   if (picture && picture->format != converter_.format()) {
     converter_ = RowConverter(layout_, picture->format);
   }
+  converter_.set_streaming(width * geometry.height() >= kSmallestStreamedPixels);
 }
 
 void FrameWriter::write(int slot, int first_row, std::span<const uint8_t* const> sources,
@@ -50,8 +56,14 @@ void FrameWriter::write(int slot, int first_row, std::span<const uint8_t* const>
   const Picture* spare = previous && same_shape(*previous, *picture_) ? &*previous : nullptr;
   if (picture_->format == PixelFormat::kNv12) {
     write_pairs(slot, first_row, sources, spare);
-    return;
+  } else {
+    write_singly(slot, first_row, sources, spare);
   }
+  finish_streaming();
+}
+
+void FrameWriter::write_singly(int slot, int first_row, std::span<const uint8_t* const> sources,
+                               const Picture* previous) {
   for (const uint8_t* source : sources) {
     const int row = geometry_.picture_row(slot, first_row++);
     if (source != nullptr) {
@@ -59,7 +71,7 @@ void FrameWriter::write(int slot, int first_row, std::span<const uint8_t* const>
       continue;
     }
     for (int plane = 0; plane < plane_count(picture_->format); ++plane) {
-      conceal(plane, row, spare);
+      conceal(plane, row, previous);
     }
   }
 }

@@ -28,6 +28,8 @@ class FrameWriter {
   [[nodiscard]] bool is_copy() const { return converter_.is_copy(); }
 
  private:
+  void write_singly(int slot, int first_row, std::span<const uint8_t* const> sources,
+                    const Picture* previous);
   void write_pairs(int slot, int first_row, std::span<const uint8_t* const> sources,
                    const Picture* previous);
   void conceal(int plane, int row, const Picture* previous) const;

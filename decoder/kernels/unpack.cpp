@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "decoder/kernels/unpack.h"
 
+#include <hwy/cache_control.h>
+
 #include <algorithm>
 #include <cstring>
 
@@ -33,6 +35,7 @@ constexpr size_t kVectorBytes = BT656_VECTOR_BYTES;
 constexpr size_t kQuadsInVector = kVectorBytes / 8;  // As 16-bit samples.
 constexpr size_t kQuadsInStep = kQuadsInVector * 4;
 constexpr size_t kMaxQuadBytes = 32;
+constexpr size_t kCacheLine = 64;
 
 using D8 = hn::FixedTag<uint8_t, kVectorBytes>;
 using D16 = hn::Repartition<uint16_t, D8>;
@@ -217,16 +220,23 @@ void unpack_row(const UnpackPlan& plan, const uint8_t* source, size_t quads, Wri
   }
 }
 
-void unpack_to_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads, uint8_t* row) {
-  const size_t size = quads * 4;
-  if (plan.identity) {
-    std::memcpy(row, source, size);
-    return;
+// Streaming pays only for whole cache lines.
+template <typename... Rows>
+bool can_stream(const UnpackPlan& plan, size_t size, const Rows*... rows) {
+  return plan.streaming && (size | ... | reinterpret_cast<uintptr_t>(rows)) % kCacheLine == 0;
+}
+
+template <bool kStreaming>
+HWY_INLINE void put(hn::Vec<D8> bytes, uint8_t* target) {
+  if constexpr (kStreaming) {
+    hn::Stream(bytes, D8(), target);
+  } else {
+    hn::StoreU(bytes, D8(), target);
   }
-  if (!plan.bytewise || size < 2 * kVectorBytes) {
-    unpack_row(plan, source, quads, ByteWriter{row});
-    return;
-  }
+}
+
+template <bool kStreaming>
+void shuffle_row(const UnpackPlan& plan, const uint8_t* source, size_t size, uint8_t* row) {
   const D8 d;
   const auto shuffle = hn::LoadDup128(d, plan.byte_shuffle.data());
   for (size_t next = 0; next < size; next += 2 * kVectorBytes) {
@@ -234,8 +244,21 @@ void unpack_to_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads
     const size_t index = std::min(next, size - 2 * kVectorBytes);
     const auto early = hn::LoadU(d, source + index);
     const auto late = hn::LoadU(d, source + index + kVectorBytes);
-    hn::StoreU(hn::TableLookupBytes(early, shuffle), d, row + index);
-    hn::StoreU(hn::TableLookupBytes(late, shuffle), d, row + index + kVectorBytes);
+    put<kStreaming>(hn::TableLookupBytes(early, shuffle), row + index);
+    put<kStreaming>(hn::TableLookupBytes(late, shuffle), row + index + kVectorBytes);
+  }
+}
+
+void unpack_to_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads, uint8_t* row) {
+  const size_t size = quads * 4;
+  if (plan.bytewise && can_stream(plan, size, row)) {
+    shuffle_row<true>(plan, source, size, row);
+  } else if (plan.identity) {
+    std::memcpy(row, source, size);
+  } else if (plan.bytewise && size >= 2 * kVectorBytes) {
+    shuffle_row<false>(plan, source, size, row);
+  } else {
+    unpack_row(plan, source, quads, ByteWriter{row});
   }
 }
 
@@ -244,23 +267,20 @@ void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quad
 }
 
 // Stores the luma of two vectors of pixels, and returns their chroma.
+template <bool kStreaming>
 HWY_INLINE hn::Vec<D8> split_luma(const uint8_t* source, hn::Vec<D8> shuffle, uint8_t* luma) {
   const D8 d;
   const D64 halves;
   const auto early = hn::BitCast(halves, hn::TableLookupBytes(hn::LoadU(d, source), shuffle));
   const auto late =
       hn::BitCast(halves, hn::TableLookupBytes(hn::LoadU(d, source + kVectorBytes), shuffle));
-  hn::StoreU(hn::BitCast(d, concat_even(halves, late, early)), d, luma);
+  put<kStreaming>(hn::BitCast(d, concat_even(halves, late, early)), luma);
   return hn::BitCast(d, concat_odd(halves, late, early));
 }
 
-void unpack_to_nv12(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower,
-                    size_t quads, Nv12Rows rows) {
-  const size_t width = quads * 2;
-  if (width < kVectorBytes) {
-    reference::unpack_to_nv12(plan, upper, lower, quads, rows);
-    return;
-  }
+template <bool kStreaming>
+void split_rows(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower, size_t width,
+                Nv12Rows rows) {
   const D8 d;
   alignas(16) static constexpr std::array<uint8_t, 16> kLumaThenChroma = {
       1, 3, 5, 7, 9, 11, 13, 15, 0, 2, 4, 6, 8, 10, 12, 14};
@@ -268,9 +288,21 @@ void unpack_to_nv12(const UnpackPlan& plan, const uint8_t* upper, const uint8_t*
                                             hn::LoadDup128(d, kLumaThenChroma.data()));
   for (size_t next = 0; next < width; next += kVectorBytes) {
     const size_t pixel = std::min(next, width - kVectorBytes);
-    const auto above = split_luma(upper + pixel * 2, shuffle, rows.upper + pixel);
-    const auto below = split_luma(lower + pixel * 2, shuffle, rows.lower + pixel);
-    hn::StoreU(average(above, below), d, rows.chroma + pixel);
+    const auto above = split_luma<kStreaming>(upper + pixel * 2, shuffle, rows.upper + pixel);
+    const auto below = split_luma<kStreaming>(lower + pixel * 2, shuffle, rows.lower + pixel);
+    put<kStreaming>(average(above, below), rows.chroma + pixel);
+  }
+}
+
+void unpack_to_nv12(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower,
+                    size_t quads, Nv12Rows rows) {
+  const size_t width = quads * 2;
+  if (width < kVectorBytes) {
+    reference::unpack_to_nv12(plan, upper, lower, quads, rows);
+  } else if (can_stream(plan, width, rows.upper, rows.lower, rows.chroma)) {
+    split_rows<true>(plan, upper, lower, width, rows);
+  } else {
+    split_rows<false>(plan, upper, lower, width, rows);
   }
 }
 
@@ -286,6 +318,10 @@ namespace bt656 {
 HWY_EXPORT(unpack_to_bytes);
 HWY_EXPORT(unpack_to_planes);
 HWY_EXPORT(unpack_to_nv12);
+
+void finish_streaming() {
+  hwy::FlushStream();
+}
 
 void unpack_to_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads, uint8_t* row) {
   HWY_DYNAMIC_DISPATCH(unpack_to_bytes)(plan, source, quads, row);

@@ -32,4 +32,7 @@ void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quad
 void unpack_to_nv12(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower,
                     size_t quads, Nv12Rows rows);
 
+// After the last row of a streaming plan, and before any other thread may read the rows.
+void finish_streaming();
+
 }  // namespace bt656

@@ -34,6 +34,8 @@ struct UnpackPlan {
   alignas(16) std::array<uint8_t, 16> byte_shuffle{};
   bool bytewise = false;
   bool identity = false;
+  // Writes past the cache where it can, which spares reading the lines that it overwrites.
+  bool streaming = false;
 
   Layout layout;
   SampleOrder order;

@@ -23,6 +23,9 @@ class RowConverter {
   void convert_pair(const uint8_t* upper, const uint8_t* lower, const Picture& picture,
                     int upper_row, int lower_row, int chroma_row);
 
+  // For pictures too large for the cache. finish_streaming() must follow the rows.
+  void set_streaming(bool streaming) { plan_.streaming = streaming; }
+
   [[nodiscard]] PixelFormat format() const { return format_; }
   // Whether the source's bytes already are the row.
   [[nodiscard]] bool is_copy() const;

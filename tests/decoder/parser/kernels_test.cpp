@@ -77,6 +77,31 @@ TEST_P(Kernels, UnpackToNv12AsTheReferenceDoes) {
   }
 }
 
+TEST_P(Kernels, StreamTheSameBytes) {
+  constexpr size_t kQuads = 96;
+  const Bytes source = noise(kQuads * 8, 1);
+  for (const char* name : {"bt1120-cy", "bt1120-yc"}) {
+    bt656::UnpackPlan plan(layout(name), bt656::kUyvyOrder, 8);
+    plan.streaming = true;
+    // Only rows that start on a cache line are streamed.
+    for (const size_t start : {0, 16}) {
+      alignas(64) std::array<uint8_t, kQuads * 11> got{};
+      alignas(64) std::array<uint8_t, kQuads * 11> expected{};
+      const auto rows = [&](auto& all) {
+        return bt656::Nv12Rows{&all[start + kQuads * 4], &all[start + kQuads * 6],
+                               &all[start + kQuads * 8]};
+      };
+      bt656::unpack_to_bytes(plan, source.data(), kQuads, &got[start]);
+      bt656::unpack_to_nv12(plan, source.data(), &source[kQuads * 4], kQuads, rows(got));
+      bt656::finish_streaming();
+      bt656::reference::unpack_to_bytes(plan, source.data(), kQuads, &expected[start]);
+      bt656::reference::unpack_to_nv12(plan, source.data(), &source[kQuads * 4], kQuads,
+                                       rows(expected));
+      EXPECT_EQ(got, expected) << name;
+    }
+  }
+}
+
 TEST_P(Kernels, FindEachLayoutsCodeAtEveryPlace) {
   uint32_t seed = 0;
   for (const bt656::Layout& wiring : layouts()) {
