@@ -19,5 +19,10 @@ endif
 plugin_build_path = [meson.current_build_dir() / 'bt656', meson.current_build_dir() / 'fcb']
 meson.add_devenv({'GST_PLUGIN_PATH': plugin_build_path}, method: 'prepend')
 
-meson.add_install_script('install_note.sh', get_option('prefix') / plugin_install_dir,
-  gst_dep.get_variable(pkgconfig: 'pluginsdir', default_value: '/'))
+plugin_folder = get_option('prefix') / plugin_install_dir
+if plugin_folder != gst_dep.get_variable(pkgconfig: 'pluginsdir', default_value: '')
+  plugin_advice = 'export GST_PLUGIN_PATH=' + plugin_folder
+  summary('once installed', plugin_advice)
+  # Meson hides what an install script prints, but shows its command line.
+  meson.add_install_script('true', '# GStreamer finds these plugins only after:', plugin_advice)
+endif
