@@ -13,9 +13,18 @@ check_tests = executable('check-tests',
   dependencies: [check_dep, rasters_dep, captures_dep, json_dep, gtest_dep, gmock_dep],
   override_options: test_options,
 )
-# The program is a native one only where the tests are.
-test('check', check_tests,
-  args: meson.is_cross_build() ? ['--gtest_filter=-Program.*'] : [],
-  depends: check_program,
-  kwargs: test_defaults,
-)
+
+# Sanitizers and emulators are some thirty times slower, so they get one layout of each case.
+check_test_args = []
+if meson.is_cross_build() or get_option('b_sanitize') != 'none'
+  check_cases = [
+    'Layouts/*/0', 'TextDump.*', 'PatternCheck.*', 'Raster.AFewLines*', 'Wires.NamesTwo*',
+    'Wires.*FourLines', 'Wires.*Later', 'Wires.*DeadLane', 'Wires.*Custom*',
+  ]
+  if not meson.is_cross_build()
+    check_cases += ['Program.Keeps*', 'Program.WritesAPage*', 'Program.Reports*']
+  endif
+  check_test_args += '--gtest_filter=@0@-TextDump.Streams*:PatternCheck.AFewLines*'.format(
+    ':'.join(check_cases))
+endif
+test('check', check_tests, args: check_test_args, depends: check_program, kwargs: test_defaults)
