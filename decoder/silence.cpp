@@ -69,7 +69,8 @@ std::string Silence::explain(const Synchroniser& synchroniser,
     return "The input is empty. Check that the capture was written, or that the source is running.";
   }
   if (synchroniser.strays().count() >= kTellingCodes) {
-    return explain_strays(synchroniser.strays());
+    return explain_strays(synchroniser.strays()) +
+           " Or the input is an already decoded picture, some of whose pixels look like codes.";
   }
   const std::string steady =
       fmt::format(", which only repeat {:02X} {:02X} {:02X} {:02X}", word_[0].value_or(0),
