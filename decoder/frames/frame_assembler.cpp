@@ -176,13 +176,15 @@ void FrameAssembler::drain(bool final) {
   auto& closed = queue_.closed;
   while (!closed.empty()) {
     const bool overdue = final || closed.size() >= kMostWaitingFields;
-    if (geometry_ && front_is_ready()) {
-      pass_front();
-    } else if (settle()) {
-      continue;
-    } else if (!overdue) {
-      return;
-    } else if (geometry_) {
+    if (!geometry_ || !front_is_ready()) {
+      if (settle()) {
+        continue;
+      }
+      if (!overdue) {
+        return;
+      }
+    }
+    if (geometry_) {
       pass_front();
     } else if (const std::optional<Geometry> guess = guess_geometry(queue_, format_)) {
       adopt(*guess);

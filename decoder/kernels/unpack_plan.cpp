@@ -44,7 +44,7 @@ std::vector<BitRun> runs_of(const Layout& layout, int sample, int depth) {
 }
 
 void add_run(std::vector<UnpackTerm>& terms, size_t lane, const BitRun& run) {
-  const auto offset = static_cast<size_t>(run.low_byte / kBlockBytes * kBlockBytes);
+  const size_t offset = static_cast<size_t>(run.low_byte) / kBlockBytes * kBlockBytes;
   auto term = std::find_if(terms.begin(), terms.end(), [&](const UnpackTerm& candidate) {
     return candidate.source_offset == offset && candidate.mask[lane] == 0;
   });
