@@ -1,5 +1,4 @@
-controller_deps = [models_dep, session_dep, transport_dep, threads_dep]
-controller_lib = static_library('fcb-controller',
+controller_sources += files(
   'camera.cpp',
   'context.cpp',
   'controller.cpp',
@@ -14,7 +13,4 @@ controller_lib = static_library('fcb-controller',
   'task_queue.cpp',
   'task_requests.cpp',
   'wishes.cpp',
-  dependencies: controller_deps,
-  pic: true,
 )
-controller_dep = declare_dependency(link_with: controller_lib, dependencies: controller_deps)

@@ -1,4 +1,4 @@
-models_lib = static_library('fcb-models',
+models_sources += files(
   'camera_side.cpp',
   'catalog.cpp',
   'conditions.cpp',
@@ -18,12 +18,4 @@ models_lib = static_library('fcb-models',
   'cameras/hd.cpp',
   'cameras/pelco_d.cpp',
   'cameras/skoopia.cpp',
-  dependencies: [protocol_dep, settings_dep],
-  pic: true,
 )
-models_dep = declare_dependency(
-  link_with: models_lib,
-  dependencies: [protocol_dep, settings_dep],
-)
-
-subdir('reference')

@@ -1,15 +1,7 @@
-settings_lib = static_library('fcb-settings',
+models_sources += files(
   'names.cpp',
   'setting.cpp',
   'setting_table.cpp',
   'value.cpp',
   'value_text.cpp',
-  include_directories: root_include,
-  dependencies: fmt_dep,
-  pic: true,
-)
-settings_dep = declare_dependency(
-  link_with: settings_lib,
-  include_directories: root_include,
-  dependencies: fmt_dep,
 )
