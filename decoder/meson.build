@@ -1,13 +1,8 @@
 # Highway includes each of these once for every instruction set, so they stay out of unity builds.
-kernel_options = ['unity=off']
-if get_option('optimization') == '0'
-  # Each vector operation would be a call, far too slow for video even while debugging.
-  kernel_options += 'optimization=1'
-endif
 kernel_lib = static_library('kernels', files('kernels/search.cpp', 'kernels/unpack.cpp'),
   include_directories: root_include,
   dependencies: hwy_dep,
-  override_options: kernel_options,
+  override_options: per_sample_options + ['unity=off'],
   pic: true,
 )
 
@@ -45,6 +40,7 @@ decoder_lib = static_library('decoder', decoder_sources,
   include_directories: root_include,
   dependencies: [fmt_dep, hwy_dep],
   link_whole: kernel_lib,
+  override_options: decoder_options,
   pic: true,
 )
 decoder_dep = declare_dependency(

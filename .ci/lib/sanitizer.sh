@@ -11,6 +11,7 @@ configure_sanitized() {
   CXX=clang++ configure -Db_sanitize="$1" -Db_lundef=false -Doptimization=0 -Ddebug=false \
     -Dcpp_args="['-gline-tables-only', '-fno-sanitize-recover=all', '-D_GLIBCXX_ASSERTIONS',
       '-fsanitize-ignorelist=$list', '-fsanitize-coverage-ignorelist=$list',
+      '-fno-sanitize-coverage=trace-cmp,indirect-calls,stack-depth',
       '-Wno-unused-command-line-argument']" "${@:2}"
 }
 
@@ -25,5 +26,6 @@ run_sanitized_tests() {
   if setarch --addr-no-randomize true 2>/dev/null; then
     wrapper=(--wrapper 'setarch --addr-no-randomize')
   fi
-  G_SLICE=always-malloc GST_FCB_SCHEDULES=300 run_tests --timeout-multiplier 3 "${wrapper[@]}" "$@"
+  G_SLICE=always-malloc GST_FCB_SCHEDULES=300 BT656_TEST_ROUNDS=50 \
+    run_tests --timeout-multiplier 3 "${wrapper[@]}" "$@"
 }
