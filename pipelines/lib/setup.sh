@@ -47,6 +47,14 @@ install_packages() {
     die "could not install ${missing[*]}; see the messages from apt-get above"
 }
 
+# One for each core, as far as memory lasts: a compiler of a unity build takes up to a GiB.
+compiler_count() {
+  awk -v cores="$(nproc)" '$1 == "MemAvailable:" {
+    gibibytes = int($2 / 2 ^ 20)
+    print gibibytes < 1 ? 1 : gibibytes < cores ? gibibytes : cores
+  }' /proc/meminfo
+}
+
 # build_project [MESON_OPTION...]: configures $build_dir and brings it up to date.
 # shellcheck disable=SC2120 # The options come from tests/run.sh.
 build_project() {
@@ -57,7 +65,7 @@ build_project() {
   elif (($# > 0)); then
     meson configure "$@" "$build_dir" >&2 || die "could not reconfigure $build_dir"
   fi
-  ninja -C "$build_dir" >&2 || die "the build failed; see the messages above"
+  ninja -C "$build_dir" -j "$(compiler_count)" >&2 || die "the build failed; see the messages above"
 }
 
 # Puts the plugins and programs of $build_dir ahead of any that are installed.
