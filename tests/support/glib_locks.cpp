@@ -72,3 +72,21 @@ gboolean g_cond_wait_until(GCond* cond, GMutex* mutex, gint64 end_time) {
   __tsan_acquire(mutex);
   return signalled;
 }
+
+// GstHarness hands buffers and events over in these queues, whose lock is internal to GLib.
+void g_async_queue_push(GAsyncQueue* queue, gpointer item) {
+  __tsan_release(queue);
+  CALL_GLIB(g_async_queue_push, queue, item);
+}
+
+gpointer g_async_queue_timeout_pop(GAsyncQueue* queue, guint64 timeout) {
+  gpointer item = CALL_GLIB(g_async_queue_timeout_pop, queue, timeout);
+  __tsan_acquire(queue);
+  return item;
+}
+
+gpointer g_async_queue_try_pop(GAsyncQueue* queue) {
+  gpointer item = CALL_GLIB(g_async_queue_try_pop, queue);
+  __tsan_acquire(queue);
+  return item;
+}

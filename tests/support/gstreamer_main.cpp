@@ -4,6 +4,8 @@
 #include <gst/gst.h>
 #include <gtest/gtest.h>
 
+#include "tests/support/library_leaks.h"
+
 namespace {
 
 void shut_down_gstreamer() {
@@ -26,7 +28,7 @@ bool traces_leaks() {
 int main(int argc, char** argv) {
   testing::InitGoogleTest(&argc, argv);
   g_setenv("GST_TRACERS", "leaks", FALSE);
-  gst_init(nullptr, nullptr);
+  support::ignoring_leaks([] { gst_init(nullptr, nullptr); });  // It keeps each tracer's factory.
   const int status = RUN_ALL_TESTS();
   shut_down_gstreamer();
   return status;

@@ -18,6 +18,7 @@ if build_plugins
   gst_test_dep = declare_dependency(
     dependencies: gst_test_deps,
     link_whole: static_library('gstreamer-main', gst_test_sources,
+      include_directories: root_include,
       dependencies: gst_test_deps,
       # glib_locks.cpp must be the first to include glib.h.
       override_options: test_options + ['unity=off'],

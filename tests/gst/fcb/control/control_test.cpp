@@ -7,6 +7,7 @@
 
 #include "control/settings/setting.h"
 #include "tests/gst/fcb/control/rig.h"
+#include "tests/support/library_leaks.h"
 #include "tests/support/waiting.h"
 
 namespace gstfcb::test {
@@ -150,6 +151,14 @@ TEST(PelcoD, DrivesTheZoom) {
 }
 
 #ifndef GST_DISABLE_GST_DEBUG
+void replace_log_function(GstLogFunction old_function, GstLogFunction new_function) {
+  // GStreamer never frees an old list of them, since another thread may be logging.
+  support::ignoring_leaks([&] {
+    gst_debug_remove_log_function(old_function);
+    gst_debug_add_log_function(new_function, nullptr, nullptr);
+  });
+}
+
 TEST(Logging, ShowsEveryPacketInHex) {
   static std::atomic<int> seen = 0;
   Rig rig;
@@ -158,15 +167,13 @@ TEST(Logging, ShowsEveryPacketInHex) {
     const std::string_view text = gst_debug_message_get(message);
     seen |= text == "-> 88 30 01 FF" ? 1 : text == "<- 88 30 02 FF" ? 2 : 0;
   };
-  gst_debug_remove_log_function(gst_debug_log_default);
-  gst_debug_add_log_function(watch, nullptr, nullptr);
+  replace_log_function(gst_debug_log_default, watch);
   gst_debug_set_threshold_for_name("fcbpackets", GST_LEVEL_DEBUG);
   rig.play();
   EXPECT_TRUE(eventually([&] { return seen == 3; }));
   rig.set_state(GST_STATE_NULL);
   gst_debug_unset_threshold_for_name("fcbpackets");
-  gst_debug_remove_log_function(watch);
-  gst_debug_add_log_function(gst_debug_log_default, nullptr, nullptr);
+  replace_log_function(watch, gst_debug_log_default);
 }
 #endif
 
