@@ -15,6 +15,7 @@ decoder_sources = files(
   'frames/geometry.cpp',
   'kernels/reference.cpp',
   'kernels/unpack_plan.cpp',
+  'large_memory.cpp',
   'parser.cpp',
   'picture/picture.cpp',
   'picture/row_converter.cpp',

@@ -4,8 +4,8 @@
 
 #include <cstdint>
 #include <span>
-#include <vector>
 
+#include "decoder/large_memory.h"
 #include "decoder/sync/lines.h"
 
 namespace bt656 {
@@ -13,7 +13,7 @@ namespace bt656 {
 class Carry {
  public:
   [[nodiscard]] Window window() const {
-    return {bytes_.data() + head_, begin_, begin_ + (bytes_.size() - head_)};
+    return {bytes_.get() + head_, begin_, begin_ + (tail_ - head_)};
   }
 
   void append(std::span<const uint8_t> bytes);
@@ -22,8 +22,12 @@ class Carry {
   void reset(uint64_t offset);
 
  private:
-  std::vector<uint8_t> bytes_;
+  void grow(size_t size);
+
+  LargeMemory bytes_;
+  size_t capacity_ = 0;
   size_t head_ = 0;
+  size_t tail_ = 0;
   uint64_t begin_ = 0;
 };
 

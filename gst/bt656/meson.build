@@ -4,6 +4,7 @@ bt656_plugin_sources = files(
   'parse/blocks.cpp',
   'parse/bt656_parse.cpp',
   'parse/downstream.cpp',
+  'parse/frame_allocator.cpp',
   'parse/frame_rate.cpp',
   'parse/input.cpp',
   'parse/loan.cpp',

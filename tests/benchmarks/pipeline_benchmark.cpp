@@ -102,10 +102,9 @@ void compare_speed(const std::string& capture, int repeats) {
   Contender bare{"bare read", "blocksize=1048576 ! fakesink"};
   Contender ours{"bt656parse", "! bt656parse ! fakesink"};
   Contender stock{"rawvideoparse ! videocrop", crop + "fakesink"};
-  Contender views{"bt656parse to a sink that takes views", "! bt656parse ! fakevideosink sync=0"};
   Contender our_nv12{"bt656parse to NV12", "! bt656parse ! " + nv12};
   Contender stock_nv12{"rawvideoparse ! videocrop ! videoconvert", crop + "videoconvert ! " + nv12};
-  const std::vector contenders = {&bare, &ours, &stock, &views, &our_nv12, &stock_nv12};
+  const std::vector contenders = {&bare, &ours, &stock, &our_nv12, &stock_nv12};
   for (int repeat = 0; repeat < repeats; ++repeat) {
     for (Contender* contender : contenders) {
       contender->seconds.push_back(launch(capture, contender->pipeline).cpu_seconds);

@@ -7,6 +7,8 @@
 #include <stdexcept>
 #include <string_view>
 
+#include "gst/bt656/parse/frame_allocator.h"
+
 namespace gstfcb {
 namespace {
 
@@ -48,7 +50,7 @@ BufferPtr Blocks::new_block(size_t size, size_t capacity) {
     capacity_ = capacity;
     GstStructure* config = gst_buffer_pool_get_config(pool_.get());
     gst_buffer_pool_config_set_params(config, nullptr, capacity, 0, 0);
-    gst_buffer_pool_config_set_allocator(config, nullptr, &kAligned);
+    gst_buffer_pool_config_set_allocator(config, new_frame_allocator().get(), &kAligned);
     gst_buffer_pool_set_config(pool_.get(), config);
     gst_buffer_pool_set_active(pool_.get(), TRUE);
   }

@@ -5,6 +5,8 @@
 #include <array>
 #include <utility>
 
+#include "gst/bt656/parse/frame_allocator.h"
+
 namespace gstfcb {
 namespace {
 
@@ -169,7 +171,11 @@ bool Output::start_pool(ObjectPtr<GstBufferPool> pool, GstQuery* allocation, gui
   if (gst_query_get_n_allocation_params(allocation) > 0) {
     gst_query_parse_nth_allocation_param(allocation, 0, &offered, &params);
   }
-  const ObjectPtr<GstAllocator> allocator(offered);
+  ObjectPtr<GstAllocator> allocator(offered);
+  // A sink's own kind of pool has its own kind of memory.
+  if (!allocator && G_OBJECT_TYPE(pool.get()) == GST_TYPE_VIDEO_BUFFER_POOL) {
+    allocator = new_frame_allocator();
+  }
   params.align |= kCacheLineMask;
 
   GstStructure* config = gst_buffer_pool_get_config(pool.get());
