@@ -44,6 +44,15 @@ using D64 = hn::Repartition<uint64_t, D8>;
 
 using Samples = hn::Vec<D16>;
 
+// The processor's own prefetcher stops at every page, and a row has two. This never faults.
+HWY_INLINE void prefetch_ahead(const uint8_t* source, size_t size) {
+  constexpr uintptr_t kDistance = 2048;
+  for (size_t line = 0; line < size; line += kCacheLine) {
+    hwy::Prefetch(
+        reinterpret_cast<const uint8_t*>(reinterpret_cast<uintptr_t>(source) + kDistance + line));
+  }
+}
+
 // On 256-bit SVE, Highway 1.0.3's ConcatEven and ConcatOdd ignore that only half a vector is used.
 template <typename D>
 HWY_INLINE hn::Vec<D> concat_even(D d, hn::Vec<D> upper, hn::Vec<D> lower) {
@@ -184,7 +193,7 @@ struct PlaneWriter {
 template <bool kSimple, typename Writer>
 void unpack_steps(const UnpackPlan& plan, const uint8_t* source, size_t quads, Writer writer) {
   const Gather<kSimple> gather(plan);
-  const size_t quad_bytes = plan.layout.quad_bytes;
+  const size_t quad_bytes = kSimple ? 8 : plan.layout.quad_bytes;
   const size_t readable = (quads - 1) * quad_bytes + plan.quad_span;
   const size_t step_reads = (kQuadsInStep - 2) * quad_bytes + (2 * quad_bytes + 15) / 16 * 16;
   Samples v0;
@@ -194,6 +203,7 @@ void unpack_steps(const UnpackPlan& plan, const uint8_t* source, size_t quads, W
   size_t quad = 0;
   for (; quad + kQuadsInStep <= quads && quad * quad_bytes + step_reads <= readable;
        quad += kQuadsInStep) {
+    prefetch_ahead(source + quad * quad_bytes, kQuadsInStep * quad_bytes);
     gather(source + quad * quad_bytes, v0, v1, v2, v3);
     writer.store(v0, v1, v2, v3, quad);
   }
@@ -242,6 +252,7 @@ void shuffle_row(const UnpackPlan& plan, const uint8_t* source, size_t size, uin
   for (size_t next = 0; next < size; next += 2 * kVectorBytes) {
     // The last step overlaps the one before.
     const size_t index = std::min(next, size - 2 * kVectorBytes);
+    prefetch_ahead(source + index, 2 * kVectorBytes);
     const auto early = hn::LoadU(d, source + index);
     const auto late = hn::LoadU(d, source + index + kVectorBytes);
     put<kStreaming>(hn::TableLookupBytes(early, shuffle), row + index);
@@ -271,6 +282,7 @@ template <bool kStreaming>
 HWY_INLINE hn::Vec<D8> split_luma(const uint8_t* source, hn::Vec<D8> shuffle, uint8_t* luma) {
   const D8 d;
   const D64 halves;
+  prefetch_ahead(source, 2 * kVectorBytes);
   const auto early = hn::BitCast(halves, hn::TableLookupBytes(hn::LoadU(d, source), shuffle));
   const auto late =
       hn::BitCast(halves, hn::TableLookupBytes(hn::LoadU(d, source + kVectorBytes), shuffle));

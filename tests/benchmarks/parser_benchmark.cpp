@@ -8,6 +8,7 @@
 #include <functional>
 #include <map>
 
+#include "decoder/large_memory.h"
 #include "decoder/parser.h"
 #include "decoder/signal/catalogue.h"
 #include "tests/rasters/raster.h"
@@ -19,13 +20,18 @@ using rasters::Bytes;
 
 constexpr int kFrames = 4;
 
-// Like a pool with one buffer, which downstream gives back at once.
+// Like the element's pool with one buffer, which downstream gives back at once.
 class ReusingSink final : public bt656::FrameSink {
  public:
   ReusingSink(PixelFormat format, bool takes_views) : format_(format), takes_views_(takes_views) {}
 
   PixelFormat on_format(const bt656::Format& format) override {
-    picture_.emplace(format_, format.width(), format.height);
+    picture_ = {.format = format_, .width = format.width(), .height = format.height};
+    for (int plane = 0; plane < bt656::plane_count(format_); ++plane) {
+      picture_.strides[plane] = bt656::row_bytes(format_, plane, picture_.width);
+      planes_.at(plane) = bt656::allocate_large(picture_.strides[plane] * picture_.height);
+      picture_.planes[plane] = planes_.at(plane).get();
+    }
     return format_;
   }
   bool take_view(const bt656::FrameView& /*view*/, const bt656::FrameReport& report) override {
@@ -33,7 +39,7 @@ class ReusingSink final : public bt656::FrameSink {
     return takes_views_;
   }
   std::optional<bt656::Picture> begin_frame() override {
-    return takes_views_ ? std::nullopt : std::optional(picture_->picture());
+    return takes_views_ ? std::nullopt : std::optional(picture_);
   }
   void end_frame(const bt656::FrameReport& report) override {
     clean_frames += takes_views_ || report.damaged() ? 0 : 1;
@@ -44,7 +50,8 @@ class ReusingSink final : public bt656::FrameSink {
  private:
   PixelFormat format_;
   bool takes_views_;
-  std::optional<bt656::OwnedPicture> picture_;
+  std::array<bt656::LargeMemory, 3> planes_;
+  bt656::Picture picture_;
 };
 
 double cpu_seconds_of(const std::function<void()>& work) {
@@ -109,12 +116,13 @@ void convert(benchmark::State& state, const Case& row) {
     }
   };
   const size_t row_size = static_cast<size_t>(stream.raster.width / 2) * stream.layout.quad_bytes;
-  Bytes copy(row_size * stream.raster.height);
+  const bt656::LargeMemory copy = bt656::allocate_large(row_size * stream.raster.height);
   const auto copy_rows = [&] {
     for (int frame = 0; frame < kFrames; ++frame) {
       for (int line = 1; line <= stream.raster.total_lines; ++line) {
         if (const int index = stream.row_of(line); index >= 0) {
-          std::memcpy(&copy[index * row_size], &input[stream.pixel_offset(frame, line)], row_size);
+          std::memcpy(copy.get() + index * row_size, &input[stream.pixel_offset(frame, line)],
+                      row_size);
         }
       }
       benchmark::ClobberMemory();

@@ -129,7 +129,7 @@ void compare_memory(const std::string& capture, const std::string& short_capture
   print_at_most("Peak MiB", whole.peak_mebibytes, 48);
   print_at_most("Peak, times that for a tenth of the capture",
                 whole.peak_mebibytes / brief.peak_mebibytes, 1.05);
-  print_at_most("New pages for each further frame (a frame has 1013)",
+  print_at_most("New pages for each further frame",
                 std::max(whole.page_faults - brief.page_faults, 0.0) / (kFrames - kShortFrames), 1);
 }
 
