@@ -9,7 +9,7 @@ namespace gstfcb {
 namespace {
 
 // Small enough to be still in the cache when its rows are converted.
-constexpr size_t kBlockSize = 256 << 10;
+constexpr size_t kBlockSize = 384 << 10;
 
 }  // namespace
 
