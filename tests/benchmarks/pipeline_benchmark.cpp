@@ -136,7 +136,7 @@ void compare_memory(const std::string& capture, const std::string& short_capture
 }  // namespace
 
 int main(int argc, char** argv) try {
-  const int repeats = argc > 1 ? std::max(std::atoi(argv[1]), 1) : 9;
+  const int repeats = argc > 1 ? std::max(std::atoi(argv[1]), 1) : 31;
   const support::ScratchDirectory scratch;
   setenv("GST_PLUGIN_PATH", GST_FCB_PLUGIN_DIR, 1);
   setenv("GST_REGISTRY", (scratch / "registry.bin").c_str(), 1);
