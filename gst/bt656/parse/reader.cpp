@@ -10,6 +10,8 @@ namespace {
 
 // Small enough to be still in the cache when its rows are converted.
 constexpr size_t kBlockSize = 384 << 10;
+// Smaller frames are not worth a pull of their own.
+constexpr size_t kSmallestPulledFrame = 256 << 10;
 
 }  // namespace
 
@@ -71,7 +73,7 @@ GstFlowReturn Reader::read_block() {
   const uint64_t offset = stream_.offset();
   size_t size = kBlockSize;
   size_t capacity = kBlockSize;
-  if (const auto& grid = stream_.view_grid(); grid && grid->step > kBlockSize) {
+  if (const auto& grid = stream_.view_grid(); grid && grid->step > kSmallestPulledFrame) {
     capacity = grid->step;
     size = capacity - (offset + capacity - grid->offset % capacity) % capacity;
   }
