@@ -64,6 +64,13 @@ GstStateChangeReturn change_parse_state(GstElement* element, GstStateChange tran
   return result;
 }
 
+gboolean post_parse_message(GstElement* element, GstMessage* message) {
+  if (GST_MESSAGE_TYPE(message) == GST_MESSAGE_ERROR) {
+    parse_of(element).hold_early_error();
+  }
+  return GST_ELEMENT_CLASS(gst_bt656_parse_parent_class)->post_message(element, message);
+}
+
 GstPad* new_parse_pad(GstElement* element, const char* name) {
   return gst_pad_new_from_template(gst_element_get_pad_template(element, name), name);
 }
@@ -114,6 +121,7 @@ static void gst_bt656_parse_class_init(GstBt656ParseClass* parse_class) {
 
   GstElementClass* element_class = GST_ELEMENT_CLASS(parse_class);
   element_class->change_state = gstfcb::change_parse_state;
+  element_class->post_message = gstfcb::post_parse_message;
   // Without "Decoder", parsebin would plug the element into ordinary raw video.
   gst_element_class_set_static_metadata(
       element_class, "BT.656/BT.1120 parser", "Codec/Parser/Decoder/Video",

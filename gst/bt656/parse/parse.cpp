@@ -2,6 +2,7 @@
 #include "gst/bt656/parse/parse.h"
 
 #include <stdexcept>
+#include <thread>
 #include <utility>
 
 namespace gstfcb {
@@ -22,6 +23,7 @@ bool Parse::start() {
       options = {settings_.layouts(), settings_.swap_chroma};
     }
     stream_.start(std::move(options));
+    started_at_ = std::chrono::steady_clock::now();
     return true;
   } catch (const std::invalid_argument& error) {
     GST_ELEMENT_ERROR(element_, LIBRARY, SETTINGS, ("%s", error.what()), (nullptr));
@@ -34,6 +36,12 @@ void Parse::stop() {
   seeker_.take_target();
   feed_ = {};
   upstream_keeps_time_ = false;
+}
+
+// gst-launch-1.0 (1.22) hangs on an error that comes just before it runs its main loop, and a short
+// file fails that soon.
+void Parse::hold_early_error() const {
+  std::this_thread::sleep_until(started_at_.load() + std::chrono::milliseconds(100));
 }
 
 bool Parse::choose_mode() {

@@ -5,6 +5,7 @@
 #include <gst/gst.h>
 
 #include <atomic>
+#include <chrono>
 
 #include "gst/bt656/parse/parse_settings.h"
 #include "gst/bt656/parse/reader.h"
@@ -23,6 +24,7 @@ class Parse {
 
   bool start();
   void stop();
+  void hold_early_error() const;
   bool choose_mode();
   bool switch_mode(GstPadMode mode, bool active);
 
@@ -61,6 +63,7 @@ class Parse {
   Seeker seeker_;
   Feed feed_;
   std::atomic<bool> upstream_keeps_time_ = false;
+  std::atomic<std::chrono::steady_clock::time_point> started_at_;
 };
 
 }  // namespace gstfcb

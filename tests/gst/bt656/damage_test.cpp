@@ -2,6 +2,8 @@
 // What bt656parse does and says when the signal is bad.
 #include <gmock/gmock.h>
 
+#include <chrono>
+
 #include "tests/gst/bt656/harness.h"
 #include "tests/gst/bt656/pipeline.h"
 
@@ -163,6 +165,15 @@ TEST(NoSync, IsOneErrorAtTheEndOfAFileOrAPipe) {
       EXPECT_THAT(pipeline.messages("error"), ElementsAre(HasSubstr(hint))) << link;
     }
   }
+}
+
+TEST(NoSync, InAShortFileLeavesGstLaunchTimeToRunItsMainLoop) {
+  const CaptureFile file(rasters::Bytes(3000));
+  Pipeline pipeline(file.source() + " ! bt656parse ! fakesink name=sink");
+  const auto start = std::chrono::steady_clock::now();
+  pipeline.run();
+  EXPECT_GE(std::chrono::steady_clock::now() - start, std::chrono::milliseconds(100));
+  EXPECT_EQ(pipeline.messages("error").size(), 1U);
 }
 
 TEST(NoSync, IsOneWarningWhenLiveAndTheSearchGoesOn) {
