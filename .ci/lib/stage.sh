@@ -47,4 +47,5 @@ enter_scratch_folder() {
 
 need_release_build() {
   [[ -f $release_dir/build.ninja ]] || die "run .ci/stages/tests first; this stage uses its build"
+  ninja -C "$release_dir" -j "$(nproc)" >/dev/null || die "the build of .ci/stages/tests fails"
 }

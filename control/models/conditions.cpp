@@ -73,7 +73,7 @@ std::string explain_refusal(const Model& model, Id id, PayloadView payload, cons
   std::string name = row.name;
   if (rules.front()->only_for != 0 && raw) {
     const Scale& scale = model.cell_binding(subject)->scale;
-    name += "=" + format_value(row, scale.to_value(row.type, *raw).value_or(0));
+    name += fmt::format("={}", format_value(row, scale.to_value(row.type, *raw).value_or(0)));
   }
   std::vector<std::string_view> needs(rules.size());
   std::transform(rules.begin(), rules.end(), needs.begin(),
