@@ -65,7 +65,7 @@ std::vector<std::string> wiring_properties(const Layout& layout) {
 std::string launch_line(const LaunchSource& source, const std::vector<std::string>& properties) {
   std::string rest = "bt656parse";
   for (const std::string& property : properties) {
-    rest += " " + shell_word(property);
+    rest += fmt::format(" {}", shell_word(property));
   }
   rest += " ! videoconvert ! autovideosink";
   const std::string from_pipe = "gst-launch-1.0 fdsrc blocksize=1048576 ! " + rest;
@@ -74,7 +74,7 @@ std::string launch_line(const LaunchSource& source, const std::vector<std::strin
   }
   std::string command = "bt656-check";
   for (const std::string& argument : source.conversion) {
-    command += " " + shell_word(argument);
+    command += fmt::format(" {}", shell_word(argument));
   }
   const bool like_an_option = source.path.size() > 1 && source.path.starts_with('-');
   return fmt::format("{} {} | {}", command, shell_word((like_an_option ? "./" : "") + source.path),

@@ -47,7 +47,7 @@ std::string timing_lines(const Result& result) {
 
 std::string pattern_lines(const Result& result) {
   const PatternResult& pattern = *result.pattern;
-  std::string text = "\n" + wrapped(pattern_summary(pattern), "Pattern  ");
+  std::string text = fmt::format("\n{}", wrapped(pattern_summary(pattern), "Pattern  "));
   size_t faultless = 0;
   for (const WireErrors& wire : pattern.wires) {
     if (wire.errors == 0) {
