@@ -183,6 +183,24 @@ TEST(Pools, OneThatCannotSpareThePreviousFrameIsNotUsed) {
   EXPECT_FALSE(gst_buffer_pool_is_active(offered.pool.get()));
 }
 
+TEST(Pools, LargeFramesLieInHugePagesWithTheMarginsThatDownstreamAsksFor) {
+  const rasters::Stream stream(rasters::standard("1080p30"), "bt1120-cy", 1);
+  const GstAllocationParams margins = {.prefix = 128, .padding = 64};
+  Harness parse("bt656parse on-error=pass");
+  gst_harness_set_propose_allocator(parse.get(), nullptr, &margins);
+  gst_harness_set_drop_buffers(parse.get(), FALSE);
+  expect_pictures(parse.run(stream.bytes()), stream);
+
+  const BufferPtr frame(gst_harness_try_pull(parse.get()));
+  ASSERT_TRUE(frame);
+  gsize prefix = 0;
+  gsize whole = 0;
+  const gsize size = gst_buffer_get_sizes(frame.get(), &prefix, &whole);
+  EXPECT_EQ(prefix, 128U);
+  EXPECT_EQ(whole - prefix - size, 64U);
+  EXPECT_EQ(reinterpret_cast<uintptr_t>(parse.frames().at(0).address) % (2 << 20), 128U);
+}
+
 TEST(Wiring, AnyOtherIsGivenByItsBits) {
   rasters::Stream stream = small_stream(3, "bt1120-cy");
   stream.layout.quad_bytes = 6;
