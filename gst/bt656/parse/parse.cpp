@@ -1,11 +1,28 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "gst/bt656/parse/parse.h"
 
+#include <filesystem>
 #include <stdexcept>
 #include <thread>
 #include <utility>
 
 namespace gstfcb {
+namespace {
+
+bool reads_pipe_or_device(GstPad* sink_pad) {
+  const QueryPtr query(gst_query_new_uri());
+  gchar* uri = nullptr;
+  if (gst_pad_peer_query(sink_pad, query.get()) != FALSE) {
+    gst_query_parse_uri(query.get(), &uri);
+  }
+  const StringPtr owned_uri(uri);
+  const StringPtr path(uri != nullptr ? g_filename_from_uri(uri, nullptr, nullptr) : nullptr);
+  std::error_code ignored;
+  return path && (std::filesystem::is_fifo(path.get(), ignored) ||
+                  std::filesystem::is_character_file(path.get(), ignored));
+}
+
+}  // namespace
 
 Parse::Parse(GstElement* element, GstPad* sink_pad, GstPad* source_pad)
     : element_(element),
@@ -45,6 +62,10 @@ void Parse::hold_early_error() const {
 }
 
 bool Parse::choose_mode() {
+  // To answer the scheduling query, filesrc opens and closes its file. That ends a pipe's writer.
+  if (reads_pipe_or_device(sink_pad_)) {
+    return gst_pad_activate_mode(sink_pad_, GST_PAD_MODE_PUSH, TRUE) != FALSE;
+  }
   const QueryPtr query(gst_query_new_scheduling());
   const bool can_pull = gst_pad_peer_query(sink_pad_, query.get()) != FALSE &&
                         gst_query_has_scheduling_mode_with_flags(

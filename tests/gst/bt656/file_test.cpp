@@ -3,6 +3,8 @@
 #include <fcntl.h>
 #include <gmock/gmock.h>
 #include <gst/app/gstappsrc.h>
+#include <sys/inotify.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <thread>
@@ -228,6 +230,26 @@ TEST(Pipe, IsReadByFdsrc) {
   }
   writer.join();
   close(ends[0]);
+}
+
+TEST(Pipe, WithANameIsNotClosedUnderItsWriter) {
+  const rasters::Stream stream = small_stream(3);
+  const support::ScratchDirectory directory;
+  const std::string path = directory / "card";
+  ASSERT_EQ(mkfifo(path.c_str(), 0600), 0);
+  const int closings = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
+  ASSERT_GE(inotify_add_watch(closings, path.c_str(), IN_CLOSE_NOWRITE), 0);
+  const int writer = open(path.c_str(), O_RDWR | O_CLOEXEC);
+  Pipeline pipeline("filesrc location=\"" + path + "\" ! " + kParseAt25);
+  pipeline.set_state(GST_STATE_PAUSED);
+
+  inotify_event event{};
+  EXPECT_EQ(read(closings, &event, sizeof event), -1);
+  close(closings);
+  const Bytes bytes = stream.bytes();
+  EXPECT_EQ(write(writer, bytes.data(), bytes.size()), std::ssize(bytes));
+  close(writer);
+  expect_pictures(pipeline.run(), stream);
 }
 
 TEST(Pipe, IsFedByAppsrcInPiecesOfSeveralMemories) {
