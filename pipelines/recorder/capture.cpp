@@ -20,7 +20,8 @@ bool is_capture_card(const Options& options) {
 
 // Paths are set as properties afterwards, so that they need no quoting.
 std::string describe_capture(const Options& options) {
-  std::string source = is_capture_card(options) ? "v4l2src name=source" : "filesrc name=source";
+  std::string source =
+      is_capture_card(options) ? "v4l2src name=source" : "filesrc name=source blocksize=262144";
   if (options.source_is_pipeline) {
     source = options.source;
   } else if (options.simulated()) {
