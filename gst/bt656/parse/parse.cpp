@@ -50,7 +50,7 @@ bool Parse::start() {
 
 void Parse::stop() {
   stream_.stop();
-  seeker_.take_target();
+  seeker_.forget_target();
   feed_ = {};
   upstream_keeps_time_ = false;
 }
@@ -143,7 +143,7 @@ void Parse::take_time_segment(const GstSegment& segment, guint32 seqnum) {
 
 void Parse::take_byte_segment(const GstSegment& segment, guint32 seqnum) {
   const uint64_t offset = segment.format == GST_FORMAT_BYTES ? segment.start : 0;
-  if (std::optional<Seeker::Target> target = seeker_.take_target()) {
+  if (std::optional<Seeker::Target> target = seeker_.take_target(seqnum)) {
     // Without a flush, the old segment has played on since the seek was made.
     if (const GstSegment old = stream_.downstream().segment();
         (target->flags & GST_SEEK_FLAG_FLUSH) == 0) {
@@ -203,6 +203,7 @@ bool Parse::sink_event(EventPtr event) {
     case GST_EVENT_SEGMENT_DONE:
       return end(std::move(event));
     case GST_EVENT_FLUSH_STOP:
+      seeker_.note_flush();
       stream_.jump(stream_.offset());
       feed_.flowing = false;
       feed_.failed = false;

@@ -229,17 +229,32 @@ bool Seeker::seek_upstream(const Target& target) {
   {
     const std::lock_guard lock(mutex_);
     awaited_ = target;
+    awaits_flush_ = (target.flags & GST_SEEK_FLAG_FLUSH) != 0;
   }
   if (gst_pad_push_event(sink_pad_, event) != FALSE) {
     return true;
   }
-  take_target();
+  forget_target();
   return false;
 }
 
-std::optional<Seeker::Target> Seeker::take_target() {
+std::optional<Seeker::Target> Seeker::take_target(guint32 segment_seqnum) {
   const std::lock_guard lock(mutex_);
+  // Until the flush has come, the segment of an earlier seek may still be on its way.
+  if (awaited_ && awaits_flush_ && segment_seqnum != awaited_->seqnum) {
+    return std::nullopt;
+  }
   return std::exchange(awaited_, std::nullopt);
+}
+
+void Seeker::note_flush() {
+  const std::lock_guard lock(mutex_);
+  awaits_flush_ = false;
+}
+
+void Seeker::forget_target() {
+  const std::lock_guard lock(mutex_);
+  awaited_.reset();
 }
 
 }  // namespace gstfcb

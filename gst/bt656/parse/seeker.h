@@ -26,7 +26,9 @@ class Seeker {
 
   bool seek(GstEvent* event);
   // In push mode: the seek that upstream's new segment answers, if any.
-  std::optional<Target> take_target();
+  std::optional<Target> take_target(guint32 segment_seqnum);
+  void note_flush();
+  void forget_target();
 
   bool answer_duration(GstQuery* query) const;
   bool answer_position(GstQuery* query) const;
@@ -51,6 +53,7 @@ class Seeker {
   Reader& reader_;
   std::mutex mutex_;
   std::optional<Target> awaited_;
+  bool awaits_flush_ = false;
   guint32 latest_seqnum_ = GST_SEQNUM_INVALID;
 };
 

@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "tests/gst/bt656/pipeline.h"
+#include "tests/support/waiting.h"
 
 namespace gstfcb::bt656_test {
 namespace {
@@ -66,8 +67,9 @@ TEST(Lifecycle, ScrubbingWhilePlayingEndsAtTheLastPlace) {
   const rasters::Stream stream = small_stream(200);
   const CaptureFile file(stream.bytes());
   for (const char* link : {" ! ", " ! queue ! "}) {
+    // Under such seeks, GStreamer can leave a sink that prerolls in PAUSED, behind any parser.
     Pipeline pipeline(file.source() + link +
-                      "bt656parse name=parse framerate=25/1 ! queue ! fakesink name=sink");
+                      "bt656parse name=parse framerate=25/1 ! queue ! fakesink name=sink async=0");
     pipeline.run();
     const Onlooker onlooker(pipeline.element("parse"));
     std::mt19937 random(3);
@@ -79,8 +81,19 @@ TEST(Lifecycle, ScrubbingWhilePlayingEndsAtTheLastPlace) {
     for (const Frame& frame : pipeline.frames()) {
       ASSERT_EQ(frame.time, frame.number * 40 * kMs);
     }
-    ASSERT_TRUE(pipeline.seek(195 * 40 * kMs));
-    expect_pictures(pipeline.run(), stream, 195);
+    // Frames and an EOS message from earlier seeks may still be on their way, so this one has an
+    // end of its own, and that is awaited on the pad.
+    ASSERT_TRUE(gst_element_seek(pipeline.element("parse").get(), 1, GST_FORMAT_TIME,
+                                 GST_SEEK_FLAG_FLUSH, GST_SEEK_TYPE_SET, 100 * 40 * kMs,
+                                 GST_SEEK_TYPE_SET, 105 * 40 * kMs));
+    ASSERT_TRUE(support::eventually([&] {
+      return pipeline.frames().back().number == 104 && pipeline.events().back() == "eos";
+    }));
+    const std::vector<Frame> frames = pipeline.frames();
+    for (int index = 0; index < 5; ++index) {
+      EXPECT_EQ(frames.at(frames.size() - 5 + index).bytes,
+                stream.picture(100 + index, bt656::PixelFormat::kUyvy));
+    }
   }
 }
 
