@@ -47,7 +47,7 @@ install_packages() {
     die "could not install ${missing[*]}; see the messages from apt-get above"
 }
 
-# One for each core, as far as memory lasts: a compiler of a unity build takes up to a GiB.
+# One for each core, as far as memory lasts: each compiler of a unity build is allowed a GiB.
 compiler_count() {
   awk -v cores="$(nproc)" '$1 == "MemAvailable:" {
     gibibytes = int($2 / 2 ^ 20)
