@@ -1,41 +1,9 @@
-# Highway includes each of these once for every instruction set, so they stay out of unity builds.
-kernel_lib = static_library('kernels', files('kernels/search.cpp', 'kernels/unpack.cpp'),
-  include_directories: root_include,
-  dependencies: hwy_dep,
-  override_options: per_sample_options + ['unity=off'],
-  pic: true,
-)
-
-decoder_sources = files(
-  'frames/field.cpp',
-  'frames/field_queue.cpp',
-  'frames/frame_assembler.cpp',
-  'frames/frame_output.cpp',
-  'frames/frame_writer.cpp',
-  'frames/geometry.cpp',
-  'kernels/reference.cpp',
-  'kernels/unpack_plan.cpp',
-  'large_memory.cpp',
-  'parser.cpp',
-  'picture/picture.cpp',
-  'picture/row_converter.cpp',
-  'signal/catalogue.cpp',
-  'signal/code.cpp',
-  'signal/format.cpp',
-  'signal/layout.cpp',
-  'signal/standards.cpp',
-  'silence.cpp',
-  'sync/carry.cpp',
-  'sync/code_hunter.cpp',
-  'sync/code_reader.cpp',
-  'sync/code_tracker.cpp',
-  'sync/layout_choice.cpp',
-  'sync/sighting.cpp',
-  'sync/strobe_hunter.cpp',
-  'sync/strobe_tracker.cpp',
-  'sync/synchroniser.cpp',
-  'sync/tracker.cpp',
-)
+decoder_sources = files('large_memory.cpp', 'parser.cpp', 'silence.cpp')
+subdir('signal')
+subdir('kernels')
+subdir('picture')
+subdir('sync')
+subdir('frames')
 
 decoder_lib = static_library('decoder', decoder_sources,
   include_directories: root_include,

@@ -1,0 +1,8 @@
+decoder_sources += files(
+  'field.cpp',
+  'field_queue.cpp',
+  'frame_assembler.cpp',
+  'frame_output.cpp',
+  'frame_writer.cpp',
+  'geometry.cpp',
+)

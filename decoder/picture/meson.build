@@ -1,0 +1,4 @@
+decoder_sources += files(
+  'picture.cpp',
+  'row_converter.cpp',
+)

@@ -1,0 +1,7 @@
+decoder_sources += files(
+  'catalogue.cpp',
+  'code.cpp',
+  'format.cpp',
+  'layout.cpp',
+  'standards.cpp',
+)

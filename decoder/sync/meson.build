@@ -1,0 +1,12 @@
+decoder_sources += files(
+  'carry.cpp',
+  'code_hunter.cpp',
+  'code_reader.cpp',
+  'code_tracker.cpp',
+  'layout_choice.cpp',
+  'sighting.cpp',
+  'strobe_hunter.cpp',
+  'strobe_tracker.cpp',
+  'synchroniser.cpp',
+  'tracker.cpp',
+)
