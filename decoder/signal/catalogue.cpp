@@ -224,7 +224,7 @@ std::vector<Layout> candidates_for(const Layout& layout) {
   for (int phase = 2; phase < 8; phase += 2) {
     Layout shifted = layout;
     for (auto& sample : shifted.bits) {
-      for (uint8_t& place : sample) {
+      for (uint16_t& place : sample) {
         place = top_first ? from_top(from_top(place) + phase) : place + phase;
       }
     }

@@ -9,7 +9,7 @@ size_t Layout::span(size_t quads) const {
   if (quads == 0) {
     return 0;
   }
-  uint8_t last_bit = 0;
+  uint16_t last_bit = 0;
   for (const auto& sample : bits) {
     last_bit = std::max(last_bit, *std::max_element(sample.begin(), sample.begin() + depth));
   }
@@ -30,11 +30,11 @@ Quad Layout::blanking() const {
 }
 
 Quad Layout::read(const uint8_t* quad) const {
-  Quad samples{};
+  Quad samples = inverted;
   for (size_t sample = 0; sample < samples.size(); ++sample) {
     for (int bit = 0; bit < depth; ++bit) {
       const unsigned place = bits[sample][bit];
-      samples[sample] |= ((quad[place / 8] >> (place % 8)) & 1U) << bit;
+      samples[sample] ^= ((quad[place / 8] >> (place % 8)) & 1U) << bit;
     }
   }
   return samples;
@@ -44,7 +44,7 @@ void Layout::write(const Quad& samples, uint8_t* quad) const {
   for (size_t sample = 0; sample < samples.size(); ++sample) {
     for (int bit = 0; bit < depth; ++bit) {
       const unsigned place = bits[sample][bit];
-      const unsigned level = (samples[sample] >> bit) & 1U;
+      const unsigned level = ((samples[sample] ^ inverted[sample]) >> bit) & 1U;
       quad[place / 8] = (quad[place / 8] & ~(1U << (place % 8))) | (level << (place % 8));
     }
   }
@@ -62,6 +62,7 @@ Layout Layout::with_reversed_bits() const {
 Layout Layout::with_swapped_chroma() const {
   Layout result = *this;
   std::swap(result.bits[0], result.bits[2]);
+  std::swap(result.inverted[0], result.inverted[2]);
   return result;
 }
 

@@ -26,14 +26,20 @@ inline constexpr int kLvdsHsyncBit = 8;
 inline constexpr int kLvdsVsyncBit = 9;
 inline constexpr int kLvdsDataEnableBit = 10;
 
+// Eight bytes a sample, each taken twice.
+inline constexpr int kLongestQuad = 64;
+// From a quad's first byte to the last that holds a bit of it.
+inline constexpr int kLongestQuadSpan = 128;
+
 struct Layout {
   std::string name;
   std::string description;
   int depth = 8;       // 8 or 10.
   int quad_bytes = 4;  // From one quad to the next.
   // bits[s][b] is where bit b of sample s lies in its quad: byte * 8 + bit, 0 the least
-  // significant.
-  std::array<std::array<uint8_t, 10>, 4> bits{};
+  // significant. A line that is late lies beyond quad_bytes.
+  std::array<std::array<uint16_t, 10>, 4> bits{};
+  Quad inverted{};  // The bits of each sample that arrive inverted.
   CodePlacement codes = CodePlacement::kSerial;
   bool two_lanes = false;  // Y and C have their own wires.
   bool reversed = false;   // `bits` undoes a bus that was wired in reverse.
