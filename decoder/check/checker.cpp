@@ -23,6 +23,12 @@ void Checker::push(std::span<const uint8_t> bytes) {
   }
 }
 
+void Checker::start_window() {
+  if (parser_) {
+    parser_->mark_discontinuity();
+  }
+}
+
 void Checker::take_piece(std::span<const uint8_t> piece) {
   watch_for_life(piece);
   gathered_.bytes += piece.size();

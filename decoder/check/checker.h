@@ -22,6 +22,11 @@ class Checker {
   Checker& operator=(const Checker&) = delete;
 
   void push(std::span<const uint8_t> bytes);
+  // The next byte does not follow on from the last, and that is no fault: a new trigger window.
+  void start_window();
+  // The driver dropped buffers here. set_buffer_counts() reports that.
+  void mark_loss() { start_window(); }
+  void set_buffer_counts(const BufferCounts& counts) { gathered_.buffers = counts; }
   // `complete` is false if the capture goes on beyond what was pushed.
   Result finish(bool complete = true);
 

@@ -14,6 +14,9 @@ struct CheckOptions {
   const Standard* expected = nullptr;
   bool pattern = false;
   bool images = false;
+  // What a trace states of each clock's word, or 0: its bytes, and the low bits that were probed.
+  int word_bytes = 0;
+  int word_bits = 0;
 };
 
 }  // namespace bt656::check

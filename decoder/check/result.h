@@ -68,10 +68,17 @@ struct RasterMark {
   double y = 0;
 };
 
-// Faults in equal stretches of the capture.
+// Faults in equal parts of the capture.
 struct Timeline {
   uint64_t bytes_per_step = 1024;
   std::vector<uint64_t> faults;
+};
+
+// What a capture card's driver said of its buffers.
+struct BufferCounts {
+  uint64_t received = 0;
+  uint64_t dropped = 0;
+  uint64_t flagged = 0;  // Received, but marked as corrupt.
 };
 
 struct Result {
@@ -81,6 +88,7 @@ struct Result {
   uint64_t lines = 0;
   uint64_t codes = 0;
   bool complete = true;  // The input was read to its end.
+  std::optional<BufferCounts> buffers;
 
   std::optional<Layout> layout;
   Timing timing;

@@ -29,11 +29,11 @@ std::string frame_text(const Format& format) {
 
 PixelFormat Analyser::on_format(const Format& format) {
   // Frames that were held back may still come in the format before.
-  if (stretch_ && format.line.active_bytes == stretch_->format.active_bytes) {
-    if (stretch_->frame && frame_text(*format_) != frame_text(format)) {
+  if (section_ && format.line.active_bytes == section_->format.active_bytes) {
+    if (section_->frame && frame_text(*format_) != frame_text(format)) {
       note_change(seen_.end, fmt::format("{} to {}", frame_text(*format_), frame_text(format)));
     }
-    stretch_->frame = stretch_->frame.value_or(format);
+    section_->frame = section_->frame.value_or(format);
   }
   format_ = format;
   return PixelFormat::kUyvy;
@@ -42,7 +42,7 @@ PixelFormat Analyser::on_format(const Format& format) {
 std::optional<Picture> Analyser::begin_frame() {
   constexpr int64_t kLargestPicture = 4096 * 2160;
   picture_.reset();
-  if (!options_.images || !stretch_ || !stretch_->picture.rgb.empty() ||
+  if (!options_.images || !section_ || !section_->picture.rgb.empty() ||
       int64_t{format_->width()} * format_->height > kLargestPicture) {
     return std::nullopt;
   }
@@ -52,31 +52,31 @@ std::optional<Picture> Analyser::begin_frame() {
 void Analyser::end_frame(const FrameReport& report) {
   ++seen_.frames;
   seen_.damaged_frames += report.damaged() ? 1 : 0;
-  if (picture_ && stretch_) {
-    stretch_->picture = paint_picture(picture_->picture());
+  if (picture_ && section_) {
+    section_->picture = paint_picture(picture_->picture());
   }
   picture_.reset();
 }
 
 void Analyser::on_lock(const LineFormat& format, uint64_t offset) {
-  if (stretch_ && stretch_->format == format) {
+  if (section_ && section_->format == format) {
     return;
   }
-  if (stretch_) {
-    note_change(offset, fmt::format("{} to {}", line_text(stretch_->format), line_text(format)));
+  if (section_) {
+    note_change(offset, fmt::format("{} to {}", line_text(section_->format), line_text(format)));
     note_trouble(offset);
-    close_stretch();
+    close_section();
   }
   if (format.width() <= kMaxWidth) {
-    stretch_ = std::make_unique<Stretch>(format, offset, options_);
+    section_ = std::make_unique<FormatSection>(format, offset, options_);
   }
 }
 
 void Analyser::on_signal_lost(uint64_t offset) {
   signal_lost_ = true;
-  if (stretch_) {
-    seen_.log.add(Kind::kNoSync, stretch_->raster.position(offset));
-    stretch_->raster.mark_slip();
+  if (section_) {
+    seen_.log.add(Kind::kNoSync, section_->raster.position(offset));
+    section_->raster.mark_slip();
   }
 }
 
@@ -85,15 +85,15 @@ void Analyser::on_refusal(const std::string& reason) {
 }
 
 void Analyser::on_lines(const LineRun& run, const Window& window) {
-  if (!stretch_) {
+  if (!section_) {
     return;
   }
-  const LineFormat& format = stretch_->format;
+  const LineFormat& format = section_->format;
   const bool explained = last_fault_ && *last_fault_ + 2 * format.line_bytes >= run.offset;
-  if (run.doubtful && !explained && stretch_->raster.lines() != 0) {
-    seen_.log.add(Kind::kFieldSequence, stretch_->raster.position(run.offset - 1));
+  if (run.doubtful && !explained && section_->raster.lines() != 0) {
+    seen_.log.add(Kind::kFieldSequence, section_->raster.position(run.offset - 1));
   }
-  stretch_->add_lines(run, window, seen_.log);
+  section_->add_lines(run, window, seen_.log);
   seen_.begin = seen_.lines == 0 ? run.offset : seen_.begin;
   seen_.end = run.line_offset(run.count - 1) + format.active_bytes;
   seen_.lines += run.count;
@@ -104,15 +104,15 @@ void Analyser::on_lines(const LineRun& run, const Window& window) {
 void Analyser::on_fault(const Fault& fault) {
   constexpr int kFaultsInBurst = 16;
   constexpr uint64_t kLinesOfBurst = 64;
-  if (!stretch_) {
+  if (!section_) {
     return;
   }
-  seen_.log.add(kind_of(fault.kind), stretch_->raster.position(fault.offset), 1, fault.excess);
+  seen_.log.add(kind_of(fault.kind), section_->raster.position(fault.offset), 1, fault.excess);
   if (fault.kind == FaultKind::kLineLength) {
-    stretch_->raster.mark_slip();
+    section_->raster.mark_slip();
   }
   last_fault_ = fault.offset;
-  if (fault.offset > burst_start_ + kLinesOfBurst * stretch_->format.line_bytes) {
+  if (fault.offset > burst_start_ + kLinesOfBurst * section_->format.line_bytes) {
     burst_start_ = fault.offset;
     burst_faults_ = 0;
   }
@@ -123,43 +123,43 @@ void Analyser::on_fault(const Fault& fault) {
 
 std::optional<uint64_t> Analyser::take_trouble(uint64_t offset) {
   constexpr uint64_t kQuietLines = 32;
-  if (stretch_ && offset > seen_.end + kQuietLines * stretch_->format.line_bytes) {
+  if (section_ && offset > seen_.end + kQuietLines * section_->format.line_bytes) {
     note_trouble(seen_.end);
   }
-  return stretch_ ? std::exchange(trouble_, std::nullopt) : offset;
+  return section_ ? std::exchange(trouble_, std::nullopt) : offset;
 }
 
 Observations Analyser::finish(uint64_t bytes) {
   // A little padding is usual, and the parser waits a whole frame before it reports a loss.
   constexpr uint64_t kMostPadding = uint64_t{64} << 10;
   constexpr uint64_t kLinesCutShort = 3;
-  if (stretch_ && !signal_lost_ && seen_.lines != 0) {
+  if (section_ && !signal_lost_ && seen_.lines != 0) {
     const uint64_t tail = bytes - std::min(bytes, seen_.end);
-    const bool has_codes = stretch_->format.layout.code_quads() != 0;
-    if (has_codes && tail > kLinesCutShort * stretch_->format.line_bytes &&
+    const bool has_codes = section_->format.layout.code_quads() != 0;
+    if (has_codes && tail > kLinesCutShort * section_->format.line_bytes &&
         tail > std::min(kMostPadding, bytes / 2)) {
       on_signal_lost(seen_.end);
     }
   }
-  close_stretch();
+  close_section();
   seen_.codes -= std::min(seen_.codes, seen_.log[Kind::kCodeMissing].count);
   return std::move(seen_);
 }
 
-void Analyser::close_stretch() {
-  if (!stretch_) {
+void Analyser::close_section() {
+  if (!section_) {
     return;
   }
-  stretch_->conclude(seen_.log, frames_before_stretch_);
-  frames_before_stretch_ += stretch_->raster.anchors();
-  if (!seen_.main || stretch_->raster.lines() > seen_.main->raster.lines()) {
-    seen_.main = std::move(stretch_);
+  section_->conclude(seen_.log, frames_before_section_);
+  frames_before_section_ += section_->raster.anchors();
+  if (!seen_.main || section_->raster.lines() > seen_.main->raster.lines()) {
+    seen_.main = std::move(section_);
   }
-  stretch_.reset();
+  section_.reset();
 }
 
 void Analyser::note_change(uint64_t offset, const std::string& change) {
-  seen_.log.add(Kind::kUnexpectedFormat, stretch_->raster.position(offset));
+  seen_.log.add(Kind::kUnexpectedFormat, section_->raster.position(offset));
   if (seen_.first_change.empty()) {
     seen_.first_change = change;
   }

@@ -8,13 +8,13 @@
 #include <string>
 #include <vector>
 
-#include "decoder/check/analysis/stretch.h"
+#include "decoder/check/analysis/format_section.h"
 #include "decoder/frames/frame_sink.h"
 
 namespace bt656::check {
 
 struct Observations {
-  std::unique_ptr<Stretch> main;  // The longest. Null if there never was a lock.
+  std::unique_ptr<FormatSection> main;  // The longest. Null if there never was a lock.
   FaultLog log;
   uint64_t frames = 0;
   uint64_t damaged_frames = 0;
@@ -46,14 +46,14 @@ class Analyser : public FrameSink {
   Observations finish(uint64_t bytes);
 
  private:
-  void close_stretch();
+  void close_section();
   void note_change(uint64_t offset, const std::string& change);
   void note_trouble(uint64_t offset);
 
   const CheckOptions& options_;
   Observations seen_;
-  std::unique_ptr<Stretch> stretch_;
-  int64_t frames_before_stretch_ = 0;
+  std::unique_ptr<FormatSection> section_;
+  int64_t frames_before_section_ = 0;
   std::optional<Format> format_;
   std::optional<OwnedPicture> picture_;
   bool signal_lost_ = false;

@@ -8,9 +8,30 @@
 #include "decoder/check/analysis/ends.h"
 #include "decoder/check/analysis/raster_findings.h"
 #include "decoder/check/analysis/timing.h"
+#include "decoder/check/counted.h"
 
 namespace bt656::check {
 namespace {
+
+std::vector<Finding> buffer_findings(const BufferCounts& counts) {
+  std::vector<Finding> findings;
+  if (counts.dropped != 0) {
+    findings.push_back(
+        {Kind::kLineLength, "dropped-buffers",
+         fmt::format("The driver dropped {} and delivered {}. Look for too little bus bandwidth, "
+                     "or a processor that is too busy to take them.",
+                     counted(counts.dropped, "buffer"), counts.received),
+         counts.dropped});
+  }
+  if (counts.flagged != 0) {
+    findings.push_back({Kind::kLineLength, "flagged-buffers",
+                        fmt::format("The driver flagged {} of {} as corrupt. The kernel's log may "
+                                    "say why.",
+                                    counts.flagged, counted(counts.received, "buffer")),
+                        counts.flagged});
+  }
+  return findings;
+}
 
 class Conclusion {
  public:
@@ -29,6 +50,7 @@ class Conclusion {
     if (!in_.seen.refusal.empty() && !has_cause("constant-v")) {
       add({Kind::kUnexpectedFormat, "too-large", in_.seen.refusal, 1, {{in_.seen.begin}}});
     }
+    add(buffer_findings(in_.buffers.value_or(BufferCounts{})));
     compare_with_standard();
     rank_findings(result_.findings);
     add_notes();
@@ -64,6 +86,7 @@ class Conclusion {
   void copy_counts() {
     result_.bytes = in_.bytes;
     result_.complete = in_.complete;
+    result_.buffers = in_.buffers;
     result_.frames = in_.seen.frames;
     result_.damaged_frames = in_.seen.damaged_frames;
     result_.lines = in_.seen.lines;
@@ -225,7 +248,7 @@ class Conclusion {
   }
 
   Gathered in_;
-  Stretch* main_;
+  FormatSection* main_;
   const CheckOptions& options_;
   Result result_;
 };

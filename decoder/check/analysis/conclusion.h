@@ -16,6 +16,7 @@ struct Gathered {
   bool complete = true;
   bool frames_too_long = false;
   std::vector<uint8_t> head;  // The first few dozen lines.
+  std::optional<BufferCounts> buffers;
   Observations seen;
   std::optional<Diagnosis> diagnosis;  // Of the capture's start.
   std::vector<Finding> later_findings;

@@ -9,7 +9,7 @@ namespace {
 constexpr size_t kMarksKept = 60;
 constexpr size_t kTimelineSteps = 200;
 
-void stretch(Timeline& timeline, uint64_t offset) {
+void extend(Timeline& timeline, uint64_t offset) {
   while (offset / timeline.bytes_per_step >= kTimelineSteps) {
     std::vector<uint64_t> merged((timeline.faults.size() + 1) / 2);
     for (size_t step = 0; step < timeline.faults.size(); ++step) {
@@ -32,7 +32,7 @@ void FaultLog::add(Kind kind, const Position& position, uint64_t count, int64_t 
   if (positions.size() < kMarksKept) {
     positions.push_back(position);
   }
-  stretch(timeline_, position.offset);
+  extend(timeline_, position.offset);
   timeline_.faults[position.offset / timeline_.bytes_per_step] += count;
 }
 
@@ -60,7 +60,7 @@ std::vector<RasterMark> FaultLog::settle(const RasterMeter& meter, int64_t first
 
 Timeline FaultLog::timeline(uint64_t bytes) const {
   Timeline timeline = timeline_;
-  stretch(timeline, std::max<uint64_t>(bytes, 1) - 1);
+  extend(timeline, std::max<uint64_t>(bytes, 1) - 1);
   return timeline;
 }
 

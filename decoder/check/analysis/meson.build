@@ -9,6 +9,6 @@ check_sources += files(
   'raster_findings.cpp',
   'raster_meter.cpp',
   'sample_meter.cpp',
-  'stretch.cpp',
+  'format_section.cpp',
   'timing.cpp',
 )

@@ -131,7 +131,7 @@ Finding logged_finding(const Observations& seen, Kind kind) {
 std::optional<Finding> frameless_finding(const Observations& seen) {
   constexpr uint64_t kLongerThanAnyBlanking = 200;
   constexpr uint64_t kFramesForOne = 2;
-  const Stretch& main = *seen.main;
+  const FormatSection& main = *seen.main;
   const std::vector<Place> start = {{main.offset}};
   if (main.raster.active_lines() == 0 && main.raster.lines() > kLongerThanAnyBlanking) {
     return Finding{Kind::kNoSync, "blanking-only",

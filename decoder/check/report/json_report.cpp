@@ -84,6 +84,10 @@ Json finding_json(const Finding& finding) {
   return json;
 }
 
+Json buffers_json(const BufferCounts& counts) {
+  return {{"received", counts.received}, {"dropped", counts.dropped}, {"flagged", counts.flagged}};
+}
+
 Json pattern_json(const PatternResult& pattern) {
   Json wires = Json::array();
   for (const WireErrors& wire : pattern.wires) {
@@ -121,6 +125,7 @@ std::string json_report(const Result& result, const Subject& subject) {
                        {"damaged_frames", result.damaged_frames},
                        {"lines", result.lines},
                        {"codes", result.codes},
+                       {"buffers", result.buffers ? buffers_json(*result.buffers) : Json()},
                        {"format", format_json(result)},
                        {"standard", standard_json(result)},
                        {"findings", findings},

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "decoder/check/report/words.h"
+#include "decoder/check/report/phrases.h"
 
 namespace bt656::check {
 namespace {

@@ -4,5 +4,5 @@ check_sources += files(
   'json_report.cpp',
   'launch_line.cpp',
   'text_report.cpp',
-  'words.cpp',
+  'phrases.cpp',
 )

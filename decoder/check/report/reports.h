@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "decoder/check/report/words.h"
+#include "decoder/check/report/phrases.h"
 
 namespace bt656::check {
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "decoder/check/analysis/stretch.h"
+#include "decoder/check/analysis/format_section.h"
 
 namespace bt656::check {
 
-Stretch::Stretch(const LineFormat& line, uint64_t start, const CheckOptions& options)
+FormatSection::FormatSection(const LineFormat& line, uint64_t start, const CheckOptions& options)
     : format(line), offset(start), raster(line), samples(line) {
   if (options.pattern) {
     pattern.emplace(line);
@@ -13,7 +13,7 @@ Stretch::Stretch(const LineFormat& line, uint64_t start, const CheckOptions& opt
   }
 }
 
-void Stretch::add_lines(const LineRun& run, const Window& window, FaultLog& log) {
+void FormatSection::add_lines(const LineRun& run, const Window& window, FaultLog& log) {
   constexpr int64_t kMostLinesPainted = 2 * kMaxHeight;
   constexpr uint64_t kRunsLookedAround = 4096;
   const int64_t first_line = raster.add(run);
@@ -31,8 +31,8 @@ void Stretch::add_lines(const LineRun& run, const Window& window, FaultLog& log)
   }
 }
 
-void Stretch::add_row(const LineRun& run, int index, int64_t line, const Window& window,
-                      FaultLog& log) {
+void FormatSection::add_row(const LineRun& run, int index, int64_t line, const Window& window,
+                            FaultLog& log) {
   const uint64_t start = run.line_offset(index);
   const SampleMeter::Row row = samples.add_row(window.at(start));
   if (row.reserved != 0) {
@@ -51,7 +51,7 @@ void Stretch::add_row(const LineRun& run, int index, int64_t line, const Window&
   }
 }
 
-void Stretch::conclude(FaultLog& log, int64_t first_frame) {
+void FormatSection::conclude(FaultLog& log, int64_t first_frame) {
   timing = raster.conclude(frame);
   if (const std::optional<Position> position = raster.constant_field_flag()) {
     log.add(Kind::kFieldSequence, *position);

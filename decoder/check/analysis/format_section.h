@@ -13,8 +13,8 @@
 
 namespace bt656::check {
 
-struct Stretch {
-  Stretch(const LineFormat& line, uint64_t start, const CheckOptions& options);
+struct FormatSection {
+  FormatSection(const LineFormat& line, uint64_t start, const CheckOptions& options);
 
   void add_lines(const LineRun& run, const Window& window, FaultLog& log);
   // Logs the faults that only the whole shows. Its frames are numbered from `first_frame`.

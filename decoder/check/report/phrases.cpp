@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "decoder/check/report/words.h"
+#include "decoder/check/report/phrases.h"
 
 #include <fmt/format.h>
 
@@ -111,9 +111,14 @@ std::string format_summary(const Result& result) {
 std::string count_summary(const Result& result) {
   const std::string damaged =
       result.damaged_frames == 0 ? "" : fmt::format(" ({} damaged)", result.damaged_frames);
-  return fmt::format("{}{}, {}, {} in {}", counted(result.frames, "frame"), damaged,
+  const std::string buffers =
+      result.buffers
+          ? fmt::format("; {}, {} dropped, {} flagged", counted(result.buffers->received, "buffer"),
+                        result.buffers->dropped, result.buffers->flagged)
+          : "";
+  return fmt::format("{}{}, {}, {} in {}{}", counted(result.frames, "frame"), damaged,
                      counted(result.lines, "line"), counted(result.codes, "code"),
-                     counted(result.bytes, "byte"));
+                     counted(result.bytes, "byte"), buffers);
 }
 
 std::string place_text(const Place& place) {
