@@ -5,7 +5,10 @@ gst_video_dep = dependency('gstreamer-video-1.0', version: gst_version, include_
 
 plugin_deps = [gst_dep, gst_base_dep, gst_video_dep, fmt_dep]
 plugin_install_dir = get_option('libdir') / 'gstreamer-1.0'
-plugin_args = ['-DPACKAGE="gst-fcb"']
+plugin_args = [
+  '-DPACKAGE="gst-fcb"',
+  '-DGST_PACKAGE_ORIGIN="@0@"'.format(get_option('package-origin')),
+]
 plugin_link_args = ['-Wl,--version-script=' + meson.current_source_dir() / 'plugin.map']
 
 # Each plugin's folder appends to this.

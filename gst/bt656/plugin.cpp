@@ -19,4 +19,4 @@ gboolean register_bt656_features(GstPlugin* plugin) {
 
 GST_PLUGIN_DEFINE(GST_VERSION_MAJOR, GST_VERSION_MINOR, bt656,
                   "Raw BT.656 and BT.1120 bus captures", register_bt656_features, GST_FCB_VERSION,
-                  "LGPL", PACKAGE, "Unknown package origin")
+                  "LGPL", PACKAGE, GST_PACKAGE_ORIGIN)

@@ -3,38 +3,38 @@
 
 #include <exception>
 
-#include "gst/bt656/parse/survey.h"
+#include "gst/bt656/parse/format_probe.h"
 #include "gst/common/bt656_caps.h"
 
 namespace gstfcb {
 namespace {
 
 // Raw pictures and sound can have a bit that looks like DE, so strobes must make a whole frame.
-bool is_capture(const Survey& survey) {
+bool is_capture(const FormatProbe& probe) {
   constexpr uint64_t kTellingLines = 8;
-  if (survey.has_strobes_only()) {
-    return survey.frames() > 0 && survey.faults() == 0;
+  if (probe.has_strobes_only()) {
+    return probe.frames() > 0 && probe.faults() == 0;
   }
-  return survey.lines() >= kTellingLines && survey.lines() > 2 * survey.faults();
+  return probe.lines() >= kTellingLines && probe.lines() > 2 * probe.faults();
 }
 
 bool looks_like_capture(GstTypeFind* find) {
   constexpr uint64_t kReachForLines = 1 << 20;
   constexpr uint64_t kReachForFrame = 32 << 20;
   constexpr guint kSmallestPiece = 512;
-  Survey survey({});
+  FormatProbe probe({});
   guint piece = 1 << 16;
   for (uint64_t offset = 0;
-       piece >= kSmallestPiece && !is_capture(survey) &&
-       offset < (survey.has_strobes_only() ? kReachForFrame : kReachForLines);) {
+       piece >= kSmallestPiece && !is_capture(probe) &&
+       offset < (probe.has_strobes_only() ? kReachForFrame : kReachForLines);) {
     if (const guint8* bytes = gst_type_find_peek(find, static_cast<gint64>(offset), piece)) {
-      survey.push({bytes, piece});
+      probe.push({bytes, piece});
       offset += piece;
     } else {
       piece /= 2;
     }
   }
-  return is_capture(survey);
+  return is_capture(probe);
 }
 
 void find_capture(GstTypeFind* find, gpointer /*unused*/) {

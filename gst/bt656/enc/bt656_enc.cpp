@@ -49,8 +49,6 @@ constexpr char kEncSinkCaps[] =
     "height = [ 4, 8192 ], framerate = (fraction) [ 0, max ], "
     "interlace-mode = { progressive, interleaved, mixed }";
 
-PropertyTable<EncSettings> enc_properties;
-
 EncState& enc_state(gpointer element) {
   return *static_cast<GstBt656Enc*>(element)->state;
 }
@@ -60,27 +58,23 @@ EncSettings enc_settings(gpointer element) {
   return enc_state(element).settings;
 }
 
-void set_enc_property(GObject* object, guint id, const GValue* value, GParamSpec* /*spec*/) {
-  guarded(object, [&] {
-    const ObjectLock lock(object);
-    enc_properties.set(enc_state(object).settings, id, value);
-  });
+StructurePtr enc_stats(gpointer element) {
+  const ObjectLock lock(element);
+  const EncState::Counts& counts = enc_state(element).counts;
+  return StructurePtr(gst_structure_new("bt656enc-stats",                                        //
+                                        "frames", G_TYPE_UINT64, counts.frames,                  //
+                                        "spoiled-frames", G_TYPE_UINT64, counts.spoiled_frames,  //
+                                        "xy-errors", G_TYPE_UINT64, counts.xy_errors,            //
+                                        "losses", G_TYPE_UINT64, counts.losses,                  //
+                                        "lost-bytes", G_TYPE_UINT64, counts.lost_bytes, nullptr));
 }
 
-void get_enc_property(GObject* object, guint id, GValue* value, GParamSpec* /*spec*/) {
-  const ObjectLock lock(object);
-  if (!enc_properties.is_stats(id)) {
-    enc_properties.get(enc_state(object).settings, id, value);
-    return;
-  }
-  const EncState::Counts& counts = enc_state(object).counts;
-  g_value_take_boxed(value,
-                     gst_structure_new("bt656enc-stats",                                        //
-                                       "frames", G_TYPE_UINT64, counts.frames,                  //
-                                       "spoiled-frames", G_TYPE_UINT64, counts.spoiled_frames,  //
-                                       "xy-errors", G_TYPE_UINT64, counts.xy_errors,            //
-                                       "losses", G_TYPE_UINT64, counts.losses,                  //
-                                       "lost-bytes", G_TYPE_UINT64, counts.lost_bytes, nullptr));
+void install_enc_properties(GObjectClass* object_class) {
+  const ElementProperties<EncSettings> properties(
+      object_class, [](gpointer element) -> EncSettings& { return enc_state(element).settings; });
+  add_enc_properties(properties);
+  properties.add_raw(new_stats_spec("Counts of frames and of injected faults"),
+                     [](GObject* element, GValue* value) { store_in(value, enc_stats(element)); });
 }
 
 void finalize_enc(GObject* object) {
@@ -244,10 +238,8 @@ GstFlowReturn encode_frame(GstBaseTransform* transform, GstBuffer* input, GstBuf
 
 static void gst_bt656_enc_class_init(GstBt656EncClass* enc_class) {
   GObjectClass* object_class = G_OBJECT_CLASS(enc_class);
-  object_class->set_property = gstfcb::set_enc_property;
-  object_class->get_property = gstfcb::get_enc_property;
   object_class->finalize = gstfcb::finalize_enc;
-  gstfcb::enc_properties = gstfcb::install_enc_properties(object_class);
+  gstfcb::install_enc_properties(object_class);
 
   GstElementClass* element_class = GST_ELEMENT_CLASS(enc_class);
   gst_element_class_set_static_metadata(

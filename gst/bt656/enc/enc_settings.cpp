@@ -3,11 +3,14 @@
 
 #include <fmt/core.h>
 
+#include "gst/common/enum_builder.h"
+
 namespace gstfcb {
 namespace {
 
 GType standard_enum_type() {
-  AutoEnum values("From the size, interlace mode and rate of the input");
+  EnumBuilder values;
+  values.add("auto", "From the size, interlace mode and rate of the input");
   for (const bt656::Standard& standard : bt656::standards()) {
     values.add(std::string(standard.name),
                fmt::format("{} x {} in {} clocks x {} lines", standard.width, standard.height,
@@ -16,31 +19,35 @@ GType standard_enum_type() {
   return values.register_as("GstBt656Standard");
 }
 
-void install_faults(PropertyTable<EncSettings>& table, GObjectClass* object_class) {
+void add_fault_properties(const ElementProperties<EncSettings>& properties) {
   const EncSettings defaults;
-  table.install(object_class, &EncSettings::seed,
-                g_param_spec_uint("seed", "Seed", "The same seed gives the same faults", 0,
-                                  G_MAXUINT, defaults.seed, kSetAnyTime));
-  table.install(object_class, &EncSettings::xy_error_probability,
-                g_param_spec_double("xy-error-probability", "XY error probability",
-                                    "The chance that a frame has one code with flipped XY bits", 0,
-                                    1, 0, kSetAnyTime));
-  table.install(object_class, &EncSettings::xy_error_bits,
-                g_param_spec_uint("xy-error-bits", "XY error bits",
-                                  "How many bits are flipped: receivers can correct 1 and detect 2",
-                                  1, 7, defaults.xy_error_bits, kSetAnyTime));
-  table.install(
-      object_class, &EncSettings::loss_probability,
+  properties.add_member(&EncSettings::seed,
+                        g_param_spec_uint("seed", "Seed", "The same seed gives the same faults", 0,
+                                          G_MAXUINT, defaults.seed, kSetAnyTime));
+  properties.add_member(
+      &EncSettings::xy_error_probability,
+      g_param_spec_double("xy-error-probability", "XY error probability",
+                          "The chance that a frame has one code with flipped XY bits", 0, 1, 0,
+                          kSetAnyTime));
+  properties.add_member(
+      &EncSettings::xy_error_bits,
+      g_param_spec_uint("xy-error-bits", "XY error bits",
+                        "How many bits are flipped: receivers can correct 1 and detect 2", 1, 7,
+                        defaults.xy_error_bits, kSetAnyTime));
+  properties.add_member(
+      &EncSettings::loss_probability,
       g_param_spec_double("loss-probability", "Loss probability",
                           "The chance that a frame lacks one run of bytes", 0, 1, 0, kSetAnyTime));
-  table.install(object_class, &EncSettings::loss_size,
-                g_param_spec_uint("loss-size", "Loss size", "How many bytes are lost at once", 1,
-                                  G_MAXUINT, defaults.loss_size, kSetAnyTime));
-  table.install(object_class, &EncSettings::stuck_bits,
-                g_param_spec_string("stuck-bits", "Stuck bits",
-                                    "Data lines held at a level, as in y3=0,c5=1; the lane d "
-                                    "stands for both, or for the only one",
-                                    nullptr, kSetAnyTime));
+  properties.add_member(
+      &EncSettings::loss_size,
+      g_param_spec_uint("loss-size", "Loss size", "How many bytes are lost at once", 1, G_MAXUINT,
+                        defaults.loss_size, kSetAnyTime));
+  properties.add_member(
+      &EncSettings::stuck_bits,
+      g_param_spec_string("stuck-bits", "Stuck bits",
+                          "Data lines held at a level, as in y3=0,c5=1; the lane d "
+                          "stands for both, or for the only one",
+                          nullptr, kSetAnyTime));
 }
 
 }  // namespace
@@ -58,22 +65,21 @@ bt656::FaultPlan EncSettings::fault_plan(int depth) const {
           .stuck = bt656::parse_stuck_bits(stuck_bits, depth)};
 }
 
-PropertyTable<EncSettings> install_enc_properties(GObjectClass* object_class) {
-  PropertyTable<EncSettings> table;
-  table.install(object_class, &EncSettings::standard,
-                g_param_spec_enum("standard", "Standard", "The raster to write",
-                                  standard_enum_type(), 0, kSetWhenStopped));
-  install_wiring(table, object_class,
-                 "How samples and codes lie in the bytes; auto is bt1120-cy for HD and bt656 for "
-                 "SD");
-  table.install(object_class, &EncSettings::pattern,
-                g_param_spec_boolean("pattern", "Test pattern",
-                                     "Send the numbered pattern that bt656-check --pattern checks, "
-                                     "in place of the input's pictures",
-                                     FALSE, kSetAnyTime));
-  install_faults(table, object_class);
-  table.install_stats(object_class, "Counts of frames and of injected faults");
-  return table;
+void add_enc_properties(const ElementProperties<EncSettings>& properties) {
+  properties.add_member(&EncSettings::standard,
+                        g_param_spec_enum("standard", "Standard", "The raster to write",
+                                          standard_enum_type(), 0, kSetWhenStopped));
+  add_wiring_properties(
+      properties,
+      "How samples and codes lie in the bytes; auto is bt1120-cy for HD and bt656 for "
+      "SD");
+  properties.add_member(
+      &EncSettings::pattern,
+      g_param_spec_boolean("pattern", "Test pattern",
+                           "Send the numbered pattern that bt656-check --pattern checks, "
+                           "in place of the input's pictures",
+                           FALSE, kSetAnyTime));
+  add_fault_properties(properties);
 }
 
 }  // namespace gstfcb

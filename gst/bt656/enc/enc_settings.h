@@ -4,11 +4,11 @@
 
 #include "decoder/encode/fault_injector.h"
 #include "decoder/signal/standards.h"
-#include "gst/bt656/wiring.h"
+#include "gst/bt656/wiring_settings.h"
 
 namespace gstfcb {
 
-struct EncSettings : Wiring {
+struct EncSettings : WiringSettings {
   int standard = 0;  // 0 is auto, and the rest count standards().
   bool pattern = false;
   unsigned seed = 0;
@@ -24,6 +24,6 @@ struct EncSettings : Wiring {
   [[nodiscard]] bt656::FaultPlan fault_plan(int depth) const;
 };
 
-PropertyTable<EncSettings> install_enc_properties(GObjectClass* object_class);
+void add_enc_properties(const ElementProperties<EncSettings>& properties);
 
 }  // namespace gstfcb

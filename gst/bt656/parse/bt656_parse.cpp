@@ -15,8 +15,6 @@ GST_ELEMENT_REGISTER_DEFINE(bt656parse, "bt656parse", GST_RANK_MARGINAL, GST_TYP
 namespace gstfcb {
 namespace {
 
-PropertyTable<ParseSettings> parse_properties;
-
 Parse& parse_of(gpointer element) {
   return *static_cast<GstBt656Parse*>(element)->parse;
 }
@@ -29,20 +27,12 @@ gboolean ask_parse(gpointer element, Member member, Arguments... arguments) {
   });
 }
 
-void set_parse_property(GObject* object, guint id, const GValue* value, GParamSpec* /*spec*/) {
-  guarded(object, [&] {
-    const ObjectLock lock(object);
-    parse_properties.set(parse_of(object).settings(), id, value);
-  });
-}
-
-void get_parse_property(GObject* object, guint id, GValue* value, GParamSpec* /*spec*/) {
-  if (parse_properties.is_stats(id)) {
-    guarded(object, [&] { g_value_take_boxed(value, parse_of(object).stats().release()); });
-    return;
-  }
-  const ObjectLock lock(object);
-  parse_properties.get(parse_of(object).settings(), id, value);
+void install_parse_properties(GObjectClass* object_class) {
+  add_parse_properties({object_class, [](gpointer element) -> ParseSettings& {
+                          return parse_of(element).settings();
+                        }});
+  ElementProperties<Parse>(object_class, parse_of)
+      .add(new_stats_spec("Counts of bytes, frames and faults since the start"), &Parse::stats);
 }
 
 void finalize_parse(GObject* object) {
@@ -114,10 +104,8 @@ GstPad* new_parse_source_pad(GstElement* element) {
 
 static void gst_bt656_parse_class_init(GstBt656ParseClass* parse_class) {
   GObjectClass* object_class = G_OBJECT_CLASS(parse_class);
-  object_class->set_property = gstfcb::set_parse_property;
-  object_class->get_property = gstfcb::get_parse_property;
   object_class->finalize = gstfcb::finalize_parse;
-  gstfcb::parse_properties = gstfcb::install_parse_properties(object_class);
+  gstfcb::install_parse_properties(object_class);
 
   GstElementClass* element_class = GST_ELEMENT_CLASS(parse_class);
   element_class->change_state = gstfcb::change_parse_state;

@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "decoder/signal/format.h"
-#include "gst/bt656/parse/loan.h"
+#include "gst/bt656/parse/buffer_lender.h"
 #include "gst/bt656/video.h"
 
 namespace gstfcb {
@@ -56,7 +56,7 @@ class Output {
   GstVideoInfo info_{};
   bool takes_meta_ = false;
   ActivePool pool_;
-  Lender lender_;
+  BufferLender lender_;
 
   BufferPtr current_;
   std::optional<MappedFrame> current_map_;

@@ -51,7 +51,7 @@ bool Parse::start() {
 void Parse::stop() {
   stream_.stop();
   seeker_.forget_target();
-  feed_ = {};
+  upstream_ = {};
   upstream_keeps_time_ = false;
 }
 
@@ -61,25 +61,26 @@ void Parse::hold_early_error() const {
   std::this_thread::sleep_until(started_at_.load() + std::chrono::milliseconds(100));
 }
 
-bool Parse::choose_mode() {
+bool Parse::can_pull() {
   // To answer the scheduling query, filesrc opens and closes its file. That ends a pipe's writer.
   if (reads_pipe_or_device(sink_pad_)) {
-    return gst_pad_activate_mode(sink_pad_, GST_PAD_MODE_PUSH, TRUE) != FALSE;
+    return false;
   }
   const QueryPtr query(gst_query_new_scheduling());
-  const bool can_pull = gst_pad_peer_query(sink_pad_, query.get()) != FALSE &&
-                        gst_query_has_scheduling_mode_with_flags(
-                            query.get(), GST_PAD_MODE_PULL, GST_SCHEDULING_FLAG_SEEKABLE) != FALSE;
-  // In pull mode no caps event comes, though a filter upstream may have some.
-  const CapsPtr caps(can_pull ? gst_pad_peer_query_caps(sink_pad_, nullptr) : nullptr);
-  if (caps && gst_caps_is_fixed(caps.get()) != FALSE) {
-    const bool is_card =
-        gst_structure_has_name(gst_caps_get_structure(caps.get(), 0), "video/x-raw") != FALSE;
-    if (is_card || !stream_.set_caps(caps.get())) {
-      return gst_pad_activate_mode(sink_pad_, GST_PAD_MODE_PUSH, TRUE) != FALSE;
-    }
+  if (gst_pad_peer_query(sink_pad_, query.get()) == FALSE ||
+      gst_query_has_scheduling_mode_with_flags(query.get(), GST_PAD_MODE_PULL,
+                                               GST_SCHEDULING_FLAG_SEEKABLE) == FALSE) {
+    return false;
   }
-  return (can_pull && gst_pad_activate_mode(sink_pad_, GST_PAD_MODE_PULL, TRUE) != FALSE) ||
+  // In pull mode no caps event comes, though a filter upstream may have some.
+  const CapsPtr caps(gst_pad_peer_query_caps(sink_pad_, nullptr));
+  return gst_caps_is_fixed(caps.get()) == FALSE ||
+         (gst_structure_has_name(gst_caps_get_structure(caps.get(), 0), "video/x-raw") == FALSE &&
+          stream_.set_caps(caps.get()));
+}
+
+bool Parse::choose_mode() {
+  return (can_pull() && gst_pad_activate_mode(sink_pad_, GST_PAD_MODE_PULL, TRUE) != FALSE) ||
          gst_pad_activate_mode(sink_pad_, GST_PAD_MODE_PUSH, TRUE) != FALSE;
 }
 
@@ -96,15 +97,15 @@ void Parse::ask_if_live() {
   if (gst_pad_peer_query(sink_pad_, query.get()) != FALSE) {
     gst_query_parse_latency(query.get(), &live, nullptr, nullptr);
   }
-  feed_.live = live != FALSE;
-  stream_.set_live(feed_.live);
+  upstream_.live = live != FALSE;
+  stream_.set_live(upstream_.live);
 }
 
 // A live source that gives no timestamps is timed by when its bytes arrive.
 GstClockTime Parse::time_of(GstBuffer* buffer) {
-  feed_.has_timestamps = feed_.has_timestamps || GST_BUFFER_PTS_IS_VALID(buffer);
-  if (feed_.has_timestamps || !feed_.live) {
-    return feed_.live || upstream_keeps_time_ ? GST_BUFFER_PTS(buffer) : GST_CLOCK_TIME_NONE;
+  upstream_.has_timestamps = upstream_.has_timestamps || GST_BUFFER_PTS_IS_VALID(buffer);
+  if (upstream_.has_timestamps || !upstream_.live) {
+    return upstream_.live || upstream_keeps_time_ ? GST_BUFFER_PTS(buffer) : GST_CLOCK_TIME_NONE;
   }
   const GstSegment segment = stream_.downstream().segment();
   return gst_segment_position_from_running_time(&segment, GST_FORMAT_TIME,
@@ -112,26 +113,26 @@ GstClockTime Parse::time_of(GstBuffer* buffer) {
 }
 
 GstFlowReturn Parse::chain(BufferPtr buffer) {
-  if (!std::exchange(feed_.asked_if_live, true)) {
+  if (!std::exchange(upstream_.asked_if_live, true)) {
     ask_if_live();
   }
   GstFlowReturn flow = GST_FLOW_OK;
-  if (std::exchange(feed_.flowing, true) && GST_BUFFER_IS_DISCONT(buffer.get())) {
+  if (std::exchange(upstream_.flowing, true) && GST_BUFFER_IS_DISCONT(buffer.get())) {
     flow = stream_.mark_discontinuity();
   }
   if (flow == GST_FLOW_OK) {
     flow = stream_.push(buffer.get(), time_of(buffer.get()));
   }
-  feed_.failed = flow <= GST_FLOW_NOT_NEGOTIATED;
+  upstream_.failed = flow <= GST_FLOW_NOT_NEGOTIATED;
   // After GST_FLOW_EOS, a queue would drop the segment-done event and could miss the next segment.
   const bool awaits_segment_done =
-      flow == GST_FLOW_EOS && (feed_.segment.flags & GST_SEGMENT_FLAG_SEGMENT) != 0;
+      flow == GST_FLOW_EOS && (upstream_.segment.flags & GST_SEGMENT_FLAG_SEGMENT) != 0;
   return awaits_segment_done && !upstream_keeps_time_ ? GST_FLOW_OK : flow;
 }
 
 void Parse::take_time_segment(const GstSegment& segment, guint32 seqnum) {
-  if (feed_.flowing) {
-    if (gst_segment_is_equal(&segment, &feed_.segment) != FALSE) {
+  if (upstream_.flowing) {
+    if (gst_segment_is_equal(&segment, &upstream_.segment) != FALSE) {
       return;
     }
     stream_.drain();
@@ -151,7 +152,7 @@ void Parse::take_byte_segment(const GstSegment& segment, guint32 seqnum) {
     }
     stream_.jump(offset);
     stream_.downstream().start_segment(target->segment, target->seqnum);
-  } else if (feed_.flowing) {
+  } else if (upstream_.flowing) {
     // One file after another, as from concat: time goes on.
     stream_.mark_discontinuity();
   } else {
@@ -173,15 +174,15 @@ void Parse::take_segment(GstEvent* event) {
   } else {
     take_byte_segment(segment, gst_event_get_seqnum(event));
   }
-  feed_.segment = segment;
+  upstream_.segment = segment;
 }
 
 bool Parse::end(EventPtr event) {
   // After an error, upstream ends the stream, and the reason has been given.
-  if (!feed_.failed) {
+  if (!upstream_.failed) {
     stream_.finish();
   }
-  feed_.flowing = false;
+  upstream_.flowing = false;
   if (GST_EVENT_TYPE(event.get()) == GST_EVENT_SEGMENT_DONE && !upstream_keeps_time_) {
     return stream_.downstream().end(true);
   }
@@ -205,8 +206,8 @@ bool Parse::sink_event(EventPtr event) {
     case GST_EVENT_FLUSH_STOP:
       seeker_.note_flush();
       stream_.jump(stream_.offset());
-      feed_.flowing = false;
-      feed_.failed = false;
+      upstream_.flowing = false;
+      upstream_.failed = false;
       break;
     case GST_EVENT_STREAM_START:
       // It fails while the element stops, which upstream would take for an error.

@@ -35,6 +35,7 @@ class Parse {
   bool source_query(GstQuery* query);
 
  private:
+  [[nodiscard]] bool can_pull();
   void ask_if_live();
   [[nodiscard]] GstClockTime time_of(GstBuffer* buffer);
   void take_segment(GstEvent* event);
@@ -45,7 +46,7 @@ class Parse {
   bool answer_latency(GstQuery* query);
 
   // Of the upstream that pushes.
-  struct Feed {
+  struct Upstream {
     bool asked_if_live = false;
     bool live = false;
     bool has_timestamps = false;
@@ -61,7 +62,7 @@ class Parse {
   Stream stream_;
   Reader reader_;
   Seeker seeker_;
-  Feed feed_;
+  Upstream upstream_;
   std::atomic<bool> upstream_keeps_time_ = false;
   std::atomic<std::chrono::steady_clock::time_point> started_at_;
 };

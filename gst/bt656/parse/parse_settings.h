@@ -3,7 +3,7 @@
 #pragma once
 
 #include "decoder/signal/standards.h"
-#include "gst/bt656/wiring.h"
+#include "gst/bt656/wiring_settings.h"
 
 namespace gstfcb {
 
@@ -15,12 +15,12 @@ struct ParseControls {
   int on_error = kConceal;
 };
 
-struct ParseSettings : Wiring, ParseControls {
+struct ParseSettings : WiringSettings, ParseControls {
   bool swap_chroma = false;
 };
 
 const char* on_error_name(int on_error);
 
-PropertyTable<ParseSettings> install_parse_properties(GObjectClass* object_class);
+void add_parse_properties(const ElementProperties<ParseSettings>& properties);
 
 }  // namespace gstfcb

@@ -2,7 +2,7 @@
 #include "gst/bt656/parse/reader.h"
 
 #include "gst/bt656/mapped_buffer.h"
-#include "gst/bt656/parse/survey.h"
+#include "gst/bt656/parse/format_probe.h"
 #include "gst/common/guarded.h"
 
 namespace gstfcb {
@@ -73,7 +73,7 @@ GstFlowReturn Reader::read_block() {
   const uint64_t offset = stream_.offset();
   size_t size = kBlockSize;
   size_t capacity = kBlockSize;
-  if (const auto& grid = stream_.view_grid(); grid && grid->step > kSmallestPulledFrame) {
+  if (const auto& grid = stream_.frame_boundaries(); grid && grid->step > kSmallestPulledFrame) {
     capacity = grid->step;
     size = capacity - (offset + capacity - grid->offset % capacity) % capacity;
   }
@@ -92,14 +92,14 @@ GstFlowReturn Reader::read_block() {
 std::optional<bt656::Format> Reader::look_ahead(const bt656::ParserOptions& options) {
   constexpr uint64_t kFramesToMeasure = 4;
   const uint64_t reach = (stream_.offset() + kBlockSize) * (kFramesToMeasure + 2);
-  Survey survey(options);
+  FormatProbe probe(options);
   BufferPtr block;
-  for (uint64_t offset = 0; survey.frames() < kFramesToMeasure && offset < reach &&
+  for (uint64_t offset = 0; probe.frames() < kFramesToMeasure && offset < reach &&
                             blocks_.pull(offset, kBlockSize, kBlockSize, block) == GST_FLOW_OK;
        offset += gst_buffer_get_size(block.get())) {
-    survey.push(MappedBuffer(block.get(), GST_MAP_READ).bytes());
+    probe.push(MappedBuffer(block.get(), GST_MAP_READ).bytes());
   }
-  return survey.format();
+  return probe.format();
 }
 
 void Reader::pause(GstFlowReturn flow) {

@@ -66,7 +66,7 @@ void set_fault_counts(GstStructure* fields, const Counts& counts) {
 
 }  // namespace
 
-bool Reporter::Limit::admit() {
+bool Reporter::RateLimit::admit() {
   constexpr gint64 kCost = G_USEC_PER_SEC / 64;
   constexpr gint64 kBurst = 256;
   const gint64 now = g_get_monotonic_time();
@@ -87,7 +87,7 @@ Reporter::Reporter(GstElement* element) : element_(element) {
 void Reporter::reset() {
   const std::lock_guard lock(mutex_);
   counts_ = {};
-  said_ = {};
+  posted_ = {};
 }
 
 StructurePtr Reporter::stats() const {
@@ -130,7 +130,7 @@ void Reporter::report_frame(const bt656::FrameReport& report, const FrameTime& t
     counts_.dropped_frames += report.damaged() && on_error == kDrop ? 1 : 0;
     counts_.lost_rows += lost_rows;
   }
-  if ((!report.damaged() && !report.has_faults()) || !said_.errors.admit()) {
+  if ((!report.damaged() && !report.has_faults()) || !posted_.errors.admit()) {
     return;
   }
   GstStructure* fields = gst_structure_new(
@@ -144,13 +144,13 @@ void Reporter::report_frame(const bt656::FrameReport& report, const FrameTime& t
       "lines", G_TYPE_STRING, list_lost_rows(report).c_str(),                        //
       "lost-rows", G_TYPE_UINT64, lost_rows,                                         //
       "misplaced", G_TYPE_BOOLEAN, static_cast<gboolean>(report.misplaced),          //
-      "suppressed", G_TYPE_UINT64, said_.errors.take_refused(), nullptr);
+      "suppressed", G_TYPE_UINT64, posted_.errors.take_refused(), nullptr);
   set_fault_counts(fields, report.fault_counts);
   post(fields);
 }
 
 bool Reporter::report_format(const bt656::Format& format, const FrameRate& rate, uint64_t offset) {
-  if (!said_.formats.admit()) {
+  if (!posted_.formats.admit()) {
     return false;
   }
   const bt656::LineFormat& line = format.line;
@@ -174,23 +174,24 @@ void Reporter::report_signal_lost(uint64_t offset, GstClockTime time) {
     const std::lock_guard lock(mutex_);
     ++counts_.signal_losses;
   }
-  if (said_.losses.admit()) {
+  if (posted_.losses.admit()) {
     post(gst_structure_new("bt656-signal-lost",                       //
                            "offset", G_TYPE_UINT64, guint64{offset},  //
                            "timestamp", G_TYPE_UINT64, time,          //
-                           "suppressed", G_TYPE_UINT64, said_.losses.take_refused(), nullptr));
+                           "suppressed", G_TYPE_UINT64, posted_.losses.take_refused(), nullptr));
   }
 }
 
 void Reporter::warn_of_wiring(const bt656::LineFormat& format, bool layout_was_given) {
-  if (format.layout.reversed && !layout_was_given && !std::exchange(said_.reversed, true)) {
+  if (format.layout.reversed && !layout_was_given && !std::exchange(posted_.reversed, true)) {
     GST_ELEMENT_WARNING(element_, STREAM, FORMAT,
                         ("The bus is wired in reverse bit order. It is decoded all the same; mend "
                          "the wiring, or set layout=%s to accept it.",
                          format.layout.name.c_str()),
                         (nullptr));
   }
-  if (format.protection == bt656::Protection::kAbsent && !std::exchange(said_.unprotected, true)) {
+  if (format.protection == bt656::Protection::kAbsent &&
+      !std::exchange(posted_.unprotected, true)) {
     GST_ELEMENT_WARNING(element_, STREAM, FORMAT,
                         ("The sync codes have no protection bits. They are decoded all the same, "
                          "but a wrong bit in one cannot be corrected."),
@@ -198,14 +199,14 @@ void Reporter::warn_of_wiring(const bt656::LineFormat& format, bool layout_was_g
   }
 }
 
-void Reporter::warn_of_silence(const std::string& reason) {
-  if (said_.silences.admit()) {
+void Reporter::warn_of_no_frames(const std::string& reason) {
+  if (posted_.no_frames.admit()) {
     GST_ELEMENT_WARNING(element_, STREAM, DECODE, ("%s The search goes on.", reason.c_str()),
                         (nullptr));
   }
 }
 
-void Reporter::fail_on_silence(const std::string& reason) const {
+void Reporter::fail_without_frames(const std::string& reason) const {
   GST_ELEMENT_ERROR(element_, STREAM, WRONG_TYPE, ("%s", reason.c_str()), (nullptr));
 }
 

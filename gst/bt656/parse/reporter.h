@@ -35,13 +35,13 @@ class Reporter {
   void report_signal_lost(uint64_t offset, GstClockTime time);
 
   void warn_of_wiring(const bt656::LineFormat& format, bool layout_was_given);
-  void warn_of_silence(const std::string& reason);
-  void fail_on_silence(const std::string& reason) const;
+  void warn_of_no_frames(const std::string& reason);
+  void fail_without_frames(const std::string& reason) const;
   void fail_on_damage(const bt656::FrameReport& report, const FrameTime& time) const;
 
  private:
   // Lets a burst through, and then as many a second as the fastest camera has frames.
-  class Limit {
+  class RateLimit {
    public:
     bool admit();
     // Those refused since this was last called.
@@ -62,11 +62,11 @@ class Reporter {
     std::array<guint64, bt656::kFaultNames.size()> faults{};
   };
 
-  struct Said {
-    Limit errors;
-    Limit formats;
-    Limit losses;
-    Limit silences;
+  struct Posted {
+    RateLimit errors;
+    RateLimit formats;
+    RateLimit losses;
+    RateLimit no_frames;
     bool reversed = false;
     bool unprotected = false;
   };
@@ -76,7 +76,7 @@ class Reporter {
   GstElement* element_;
   mutable std::mutex mutex_;
   Counts counts_;
-  Said said_;
+  Posted posted_;
 };
 
 }  // namespace gstfcb

@@ -61,8 +61,8 @@ void Stream::jump(uint64_t offset) {
   timeline_.jump();
   stamps_ = {};
   meter_.interrupt();
-  quiet_ = {.from_offset = offset};
-  view_grid_.reset();
+  since_last_frame_ = {.from_offset = offset};
+  frame_boundaries_.reset();
 }
 
 void Stream::release_input() {
@@ -94,7 +94,7 @@ GstFlowReturn Stream::push(GstBuffer* buffer, GstClockTime time) {
     buffer_ = buffer;
     input_.for_each_piece(buffer, [&](std::span<const uint8_t> piece) { parser_->push(piece); });
     reporter_.count_bytes(offset() - start);
-    watch_silence(time);
+    watch_for_frames(time);
   });
 }
 
@@ -110,35 +110,36 @@ GstFlowReturn Stream::drain() {
 GstFlowReturn Stream::finish() {
   const GstFlowReturn flow = drain();
   if (flow == GST_FLOW_OK && !signal_.had_frame) {
-    reporter_.fail_on_silence(parser_->explain_silence());
+    reporter_.fail_without_frames(parser_->explain_silence());
     return GST_FLOW_ERROR;
   }
   return flow;
 }
 
-void Stream::watch_silence(GstClockTime time) {
+void Stream::watch_for_frames(GstClockTime time) {
   constexpr uint64_t kLongSearch = 32 << 20;
   // The first frame of the largest raster takes this long.
   constexpr uint64_t kLongLock = 1 << 30;
   constexpr uint64_t kMissedFrames = 8;
   constexpr GstClockTime kLongWait = GST_SECOND;
-  if (!GST_CLOCK_TIME_IS_VALID(quiet_.from_time)) {
-    quiet_.from_time = time;
+  if (!GST_CLOCK_TIME_IS_VALID(since_last_frame_.from_time)) {
+    since_last_frame_.from_time = time;
   }
-  const uint64_t bytes = offset() - quiet_.from_offset;
+  const uint64_t bytes = offset() - since_last_frame_.from_offset;
   const uint64_t most_bytes =
       signal_.format ? std::max(kLongSearch, kMissedFrames * signal_.format->frame_bytes())
                      : (parser_->locked() ? kLongLock : kLongSearch);
-  const bool waited = live_ && GST_CLOCK_TIME_IS_VALID(time) &&
-                      time >= quiet_.from_time + std::max(kLongWait, kMissedFrames * latency());
-  if ((waited || bytes > most_bytes) && !std::exchange(quiet_.warned, true)) {
-    reporter_.warn_of_silence(parser_->explain_silence());
+  const bool waited =
+      live_ && GST_CLOCK_TIME_IS_VALID(time) &&
+      time >= since_last_frame_.from_time + std::max(kLongWait, kMissedFrames * latency());
+  if ((waited || bytes > most_bytes) && !std::exchange(since_last_frame_.warned, true)) {
+    reporter_.warn_of_no_frames(parser_->explain_silence());
   }
 }
 
 void Stream::on_signal_lost(uint64_t offset) {
   meter_.interrupt();
-  view_grid_.reset();
+  frame_boundaries_.reset();
   if (signal_.had_frame) {
     reporter_.report_signal_lost(offset, downstream_.segment().position);
   }
@@ -146,10 +147,10 @@ void Stream::on_signal_lost(uint64_t offset) {
 
 void Stream::on_refusal(const std::string& reason) {
   if (live_ || signal_.had_frame) {
-    quiet_.warned = true;
-    reporter_.warn_of_silence(reason);
+    since_last_frame_.warned = true;
+    reporter_.warn_of_no_frames(reason);
   } else if (flow_ == GST_FLOW_OK) {
-    reporter_.fail_on_silence(reason);
+    reporter_.fail_without_frames(reason);
     flow_ = GST_FLOW_ERROR;
   }
 }
@@ -157,10 +158,10 @@ void Stream::on_refusal(const std::string& reason) {
 // The first frame of an unusual raster does not show its total, on which rate and duration depend.
 bt656::Format Stream::with_measured_total(bt656::Format format) {
   if (!signal_.format && look_ahead_ && !is_standard_raster(format)) {
-    signal_.surveyed = look_ahead_(options_);
+    signal_.probed = look_ahead_(options_);
   }
-  if (signal_.surveyed && same_but_for_total(*signal_.surveyed, format)) {
-    format.total_lines = signal_.surveyed->total_lines;
+  if (signal_.probed && same_but_for_total(*signal_.probed, format)) {
+    format.total_lines = signal_.probed->total_lines;
   }
   return format;
 }
@@ -176,7 +177,7 @@ bt656::PixelFormat Stream::on_format(const bt656::Format& announced) {
   signal_.announced = announced;
   signal_.format = format;
   signal_.frames_until_asking = 0;
-  view_grid_.reset();
+  frame_boundaries_.reset();
   reporter_.warn_of_wiring(format.line, !options_.layouts.empty());
   prepare_frame();
   note_pixel_format();
@@ -271,11 +272,11 @@ FrameTime Stream::time_frame(const bt656::FrameReport& report) {
     time.start = stamps_.time_of(report.begin_offset, format, time.duration);
   }
   signal_.had_frame = true;
-  quiet_ = {.from_offset = report.end_offset};
-  view_grid_.reset();
+  since_last_frame_ = {.from_offset = report.end_offset};
+  frame_boundaries_.reset();
   if (signal_.viewable && output_.takes_views()) {
-    view_grid_ = {report.end_offset + format.line.line_bytes - format.line.active_bytes,
-                  format.frame_bytes()};
+    frame_boundaries_ = {report.end_offset + format.line.line_bytes - format.line.active_bytes,
+                         format.frame_bytes()};
   }
   return time;
 }

@@ -14,10 +14,10 @@
 #include "gst/bt656/parse/downstream.h"
 #include "gst/bt656/parse/frame_rate.h"
 #include "gst/bt656/parse/input.h"
+#include "gst/bt656/parse/input_timestamps.h"
 #include "gst/bt656/parse/output.h"
 #include "gst/bt656/parse/parse_settings.h"
 #include "gst/bt656/parse/reporter.h"
-#include "gst/bt656/parse/stamps.h"
 #include "gst/bt656/parse/timeline.h"
 
 namespace gstfcb {
@@ -53,11 +53,13 @@ class Stream : private bt656::FrameSink {
   [[nodiscard]] bool is_stamped() const { return !stamps_.empty(); }
 
   // A buffer that ends at one of these places, and starts at the one before, goes out uncopied.
-  struct ViewGrid {
+  struct FrameBoundaries {
     uint64_t offset = 0;
     uint64_t step = 0;
   };
-  [[nodiscard]] const std::optional<ViewGrid>& view_grid() const { return view_grid_; }
+  [[nodiscard]] const std::optional<FrameBoundaries>& frame_boundaries() const {
+    return frame_boundaries_;
+  }
 
   // Any thread may use these, as far as their own types say.
   [[nodiscard]] Downstream& downstream() { return downstream_; }
@@ -85,10 +87,10 @@ class Stream : private bt656::FrameSink {
   void announce(uint64_t offset);
   FrameTime time_frame(const bt656::FrameReport& report);
   void deliver(BufferPtr frame, const bt656::FrameReport& report);
-  void watch_silence(GstClockTime time);
+  void watch_for_frames(GstClockTime time);
 
   // Since the last frame.
-  struct Quiet {
+  struct SinceLastFrame {
     uint64_t from_offset = 0;
     GstClockTime from_time = GST_CLOCK_TIME_NONE;
     bool warned = false;
@@ -98,7 +100,7 @@ class Stream : private bt656::FrameSink {
   struct Signal {
     std::optional<bt656::Format> format;
     std::optional<bt656::Format> announced;  // As the parser had it.
-    std::optional<bt656::Format> surveyed;
+    std::optional<bt656::Format> probed;
     FrameRate rate;
     std::optional<bt656::Fraction> camera_rate;
     int frames_until_asking = 0;
@@ -120,12 +122,12 @@ class Stream : private bt656::FrameSink {
   Downstream downstream_;
   Reporter reporter_;
   Timeline timeline_;
-  Stamps stamps_;
+  InputTimestamps stamps_;
   RateMeter meter_;
-  Lender lender_;
+  BufferLender lender_;
   Signal signal_;
-  Quiet quiet_;
-  std::optional<ViewGrid> view_grid_;
+  SinceLastFrame since_last_frame_;
+  std::optional<FrameBoundaries> frame_boundaries_;
   std::atomic<GstClockTime> latency_ = 0;
 
   // During a call to the parser.

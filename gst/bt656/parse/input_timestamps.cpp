@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "gst/bt656/parse/stamps.h"
+#include "gst/bt656/parse/input_timestamps.h"
 
 #include <algorithm>
 
@@ -9,7 +9,8 @@ namespace {
 constexpr size_t kMostStamps = 4096;
 
 // Where buffers are frames, the blanking above the picture is part of the frame.
-uint64_t bytes_to_frame(const Stamps::Stamp& stamp, uint64_t offset, const bt656::Format& format) {
+uint64_t bytes_to_frame(const InputTimestamps::Stamp& stamp, uint64_t offset,
+                        const bt656::Format& format) {
   const uint64_t bytes = offset - stamp.offset;
   const uint64_t into_frame = bytes % format.frame_bytes();
   const uint64_t blanking = format.line.line_bytes * (format.total_lines - format.height + 1);
@@ -19,7 +20,7 @@ uint64_t bytes_to_frame(const Stamps::Stamp& stamp, uint64_t offset, const bt656
 
 }  // namespace
 
-bool Stamps::add(const Stamp& stamp) {
+bool InputTimestamps::add(const Stamp& stamp) {
   if (!stamps_.empty() && stamp.time <= stamps_.back().time) {
     return false;
   }
@@ -30,7 +31,8 @@ bool Stamps::add(const Stamp& stamp) {
   return true;
 }
 
-GstClockTime Stamps::time_of(uint64_t offset, const bt656::Format& format, GstClockTime duration) {
+GstClockTime InputTimestamps::time_of(uint64_t offset, const bt656::Format& format,
+                                      GstClockTime duration) {
   while (stamps_.size() > 1 && stamps_[1].offset <= offset) {
     stamps_.pop_front();
   }

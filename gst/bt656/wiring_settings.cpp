@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "gst/bt656/wiring.h"
+#include "gst/bt656/wiring_settings.h"
 
 #include <stdexcept>
 
 #include "decoder/signal/catalogue.h"
+#include "gst/common/enum_builder.h"
 
 namespace gstfcb {
 
-std::vector<bt656::Layout> Wiring::layouts() const {
+std::vector<bt656::Layout> WiringSettings::layouts() const {
   const bool custom = word_size != 0 || !y_bits.empty() || !c_bits.empty();
   if (!custom) {
     return layout == 0 ? std::vector<bt656::Layout>()
@@ -26,7 +27,8 @@ std::vector<bt656::Layout> Wiring::layouts() const {
 
 GType layout_enum_type() {
   static const GType type = [] {
-    AutoEnum values("Chosen by the element");
+    EnumBuilder values;
+    values.add("auto", "Chosen by the element");
     for (const bt656::Layout& layout : bt656::named_layouts()) {
       values.add(layout.name, layout.description);
     }

@@ -12,7 +12,7 @@
 
 namespace gstfcb {
 
-class Lender {
+class BufferLender {
  public:
   // A writable buffer whose read-only memory is a part of `owner`, and keeps `owner` alive.
   [[nodiscard]] BufferPtr lend(GstBuffer* owner, size_t offset, size_t size) const;

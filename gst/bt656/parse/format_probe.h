@@ -11,9 +11,9 @@
 
 namespace gstfcb {
 
-class Survey : private bt656::FrameSink {
+class FormatProbe : private bt656::FrameSink {
  public:
-  explicit Survey(bt656::ParserOptions options) : parser_(*this, std::move(options)) {}
+  explicit FormatProbe(bt656::ParserOptions options) : parser_(*this, std::move(options)) {}
 
   void push(std::span<const uint8_t> bytes) { parser_.push(bytes); }
 

@@ -12,7 +12,7 @@
 
 namespace gstfcb {
 
-class Stamps {
+class InputTimestamps {
  public:
   struct Stamp {
     uint64_t offset = 0;
