@@ -17,7 +17,7 @@ mkdir -p "$ci_dir"
 
 install_packages "${test_packages[@]}" git libbenchmark-dev clang clang-format clang-tidy \
   libclang-rt-dev llvm shellcheck flake8 mypy g++-aarch64-linux-gnu qemu-user build-essential \
-  debhelper lintian gstreamer1.0-plugins-base-apps
+  debhelper lintian gstreamer1.0-plugins-base-apps gstreamer1.0-plugins-bad
 
 # configure [MESON_OPTION...]: a unity build with the tests, in which warnings are errors.
 configure() {

@@ -7,7 +7,7 @@ build_dir=${GST_FCB_BUILD_DIR:-$source_dir/build}
 
 build_packages=(g++ meson ninja-build pkg-config libgstreamer1.0-dev
   libgstreamer-plugins-base1.0-dev libhwy-dev libserialport-dev libfmt-dev libcli11-dev
-  nlohmann-json3-dev libpng-dev)
+  nlohmann-json3-dev libpng-dev libzip-dev libexpat1-dev)
 run_packages=(gstreamer1.0-tools gstreamer1.0-plugins-base gstreamer1.0-plugins-good)
 
 say() { printf '%s: %s\n' "${0##*/}" "$*" >&2; }
@@ -80,13 +80,16 @@ use_build() {
     \( -name bt656-check -o -name fcbctl -o -name fcb-record \))
 }
 
+# Unless told otherwise, --exists wants a version as high as GStreamer's own.
+has_element() { gst-inspect-1.0 --exists --atleast-version=0.0 "$1"; }
+
 # Makes the elements and programs available, from the first of: the build that GST_FCB_BUILD_DIR
 # names, as it is; this checkout's build, brought up to date; an installation; a new build.
 prepare_plugins() {
   install_packages "${run_packages[@]}"
   if [[ -n ${GST_FCB_BUILD_DIR:-} ]]; then
     use_build
-  elif [[ -f $build_dir/build.ninja ]] || ! gst-inspect-1.0 --exists bt656parse; then
+  elif [[ -f $build_dir/build.ninja ]] || ! has_element bt656parse; then
     [[ -f $source_dir/meson.build ]] ||
       die "GStreamer cannot find bt656parse; add the folder of the gst-fcb plugins to GST_PLUGIN_PATH"
     install_packages "${build_packages[@]}"

@@ -7,7 +7,8 @@ source "$(dirname "${BASH_SOURCE[0]}")/../../pipelines/lib/setup.sh"
 
 # shellcheck disable=SC2034 # For the scripts that source this one.
 test_packages=("${build_packages[@]}" "${run_packages[@]}" libgtest-dev libgmock-dev python3-gi
-  gir1.2-gstreamer-1.0 gir1.2-gst-plugins-base-1.0 xz-utils)
+  gir1.2-gstreamer-1.0 gir1.2-gst-plugins-base-1.0 python3-gst-1.0 xz-utils
+  iverilog sigrok-cli xxd bsdextrautils gdb)
 
 # run_tests [ARGUMENT_OF_MESON_TEST...]: runs the tests of $build_dir and prints their count.
 run_tests() {
