@@ -27,6 +27,9 @@ std::vector<Id> cells_behind(const Model& model, std::span<const Id> properties)
   for (const Id property : properties) {
     for (const Binding& binding : model.bindings(property)) {
       add_cell(cells, binding.when.cell);
+      if (const InquirySpec* inquiry = model.inquiry(binding.cell)) {
+        add_cell(cells, inquiry->needs.cell);
+      }
     }
   }
   for (const Id property : properties) {
@@ -133,6 +136,17 @@ std::vector<const InquirySpec*> frame_inquiries(const Model& model, const RawSta
     std::erase(cells, Id::kDigitalZoomPosition);
   }
   return inquiries_for_cells(model, std::move(cells), blocks);
+}
+
+std::vector<size_t> reply_sizes(const Model& model, PayloadView inquiry) {
+  std::vector<size_t> sizes;
+  for (const InquirySpec& candidate : model.inquiries()) {
+    const size_t size = candidate.reply.size() + 2;
+    if (candidate.request.match(inquiry) && std::count(sizes.begin(), sizes.end(), size) == 0) {
+      sizes.push_back(size);
+    }
+  }
+  return sizes;
 }
 
 std::optional<RawFields> decode_reply(const Model& model, const InquirySpec& inquiry,

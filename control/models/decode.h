@@ -23,6 +23,10 @@ std::vector<const InquirySpec*> inquiries_for(const Model& model, std::span<cons
 std::vector<const InquirySpec*> frame_inquiries(const Model& model, const RawState& state,
                                                 BlockUse blocks = BlockUse::kWhereShorter);
 
+// The lengths that an answer may have, header and terminator included. Empty if the tables lack the
+// inquiry.
+std::vector<size_t> reply_sizes(const Model& model, PayloadView inquiry);
+
 // Empty if the reply has not the shape of an answer to this inquiry.
 std::optional<RawFields> decode_reply(const Model& model, const InquirySpec& inquiry,
                                       PayloadView reply);

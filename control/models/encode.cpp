@@ -268,6 +268,11 @@ Checked<Encoded> encode_set(const Model& model, Id property, const Value& value,
   RawState next = state;
   next.apply(encoded.writes);
   const CommandSpec& command = *model.command(field->cell, Effect::kSet);
+  for (const FieldSpec& other : command.fields) {
+    if (!next.get(other.cell) && other.cell != Id::kArgLine) {
+      encoded.assumed.push_back(other.cell);
+    }
+  }
   encoded.payloads = command.id == Id::kTitleStyle
                          ? encode_title_style(model, next)
                          : std::vector<Payload>{build_command(model, command, next)};

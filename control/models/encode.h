@@ -17,6 +17,9 @@ struct Encoded {
   RawFields writes;
   // Cells that now hold something unknown (after a step or a toggle): forget or read them again.
   std::vector<Id> stale;
+  // Properties that share a packet with the one being set, and can be neither read nor left out.
+  // The state lacks them, so the payloads overwrite them with their factory values: warn of that.
+  std::vector<Id> assumed;
 };
 
 // What has to be read before encode_set() can be right: the other settings that share the packet,

@@ -7,6 +7,7 @@ models_sources += files(
   'fields.cpp',
   'model.cpp',
   'pattern.cpp',
+  'persistence.cpp',
   'scale.cpp',
   'title.cpp',
   'video_mode.cpp',

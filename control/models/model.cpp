@@ -62,6 +62,15 @@ Model::Model(const ModelSpec& spec) : spec_(spec) {
   };
   std::erase_if(commands_, unbound);
   std::erase_if(inquiries_, unbound);
+  // The inquiry of an extended command is extended too.
+  for (InquirySpec& inquiry : inquiries_) {
+    for (const ModeRule& rule : rules_) {
+      if (rule.condition.cell == Id::kExtendedMode && !rule.condition.admits(0) &&
+          std::count(rule.subjects.begin(), rule.subjects.end(), inquiry.id) != 0) {
+        inquiry.needs = rule.condition;
+      }
+    }
+  }
   for (Binding ratio : bindings(Id::kZoomRatio)) {
     ratio.id = Id::kFieldOfView;
     bindings_.at(static_cast<size_t>(ratio.id)).push_back(ratio);

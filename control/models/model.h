@@ -22,7 +22,12 @@ struct InquirySpec {
   PacketPattern request;  // only get-mask-position's has a field, Id::kArgMask
   PacketPattern reply;
   std::vector<FieldSpec> fields;
+  Condition needs = {};  // an extended inquiry is answered only while register 5F has its bit
 
+  // False also while the mode that decides it is unknown.
+  bool is_answered_in(const RawState& state) const {
+    return needs.cell == Id::kNone || needs.admits(state.get(needs.cell).value_or(-1));
+  }
   bool is_block() const { return id == Id::kNone; }
   Payload payload() const { return request.build(); }
 };

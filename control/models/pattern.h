@@ -28,7 +28,9 @@ class PacketPattern {
   explicit PacketPattern(std::string text);
 
   const std::string& text() const { return text_; }
+  size_t size() const { return literal_.size(); }
   size_t field_count() const { return widths_.size(); }
+  int field_bits(size_t field) const { return widths_.at(field); }
 
   // A field keeps as many low bits as it has room for.
   Payload build(std::span<const Raw> fields = {}) const;

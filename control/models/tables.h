@@ -150,6 +150,9 @@ struct ModelSpec {
   Optics optics = {};
   const char* fixed_video_mode = nullptr;
   bool accented_titles = true;
+  bool volatile_presets = false;  // the manual keeps the numbered presets apart from its EEPROM
+  bool lvds_strobes = true;       // the LVDS word has HSYNC and VSYNC
+  int sockets = 2;
 };
 
 }  // namespace fcb

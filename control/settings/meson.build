@@ -2,6 +2,7 @@ models_sources += files(
   'names.cpp',
   'setting.cpp',
   'setting_table.cpp',
+  'text_file.cpp',
   'value.cpp',
   'value_text.cpp',
 )

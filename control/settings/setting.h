@@ -39,6 +39,7 @@ struct Setting {
   const char* unit = "";
   // An enum's numeric values are the indices, so new names go at the end.
   std::span<const char* const> choices = {};
+  std::span<const char* const> choice_help = {};  // what each of `choices` does
   std::span<const Id> parameters = {};
 
   bool has(SettingFlag flag) const { return (flags & flag) != 0; }

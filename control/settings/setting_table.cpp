@@ -2,11 +2,12 @@
 
 #include "control/settings/setting_table.h"
 
+#include "control/settings/choices.h"
+
 namespace fcb {
 namespace setting_rows {
 
 using enum Id;
-using Choices = std::span<const char* const>;
 
 struct Span {
   double minimum;
@@ -40,10 +41,13 @@ constexpr Setting exposure_time(Id id, const char* name, double fallback, const 
   return number(ValueType::kFraction, id, name, {0, 1, fallback, "s"}, help, flags);
 }
 
-constexpr Setting choice(Id id, const char* name, Choices choices, const char* help,
+template <size_t N>
+constexpr Setting choice(Id id, const char* name, const Choices<N>& values, const char* help,
                          unsigned flags = kSaved, int fallback = 0) {
-  const double last = static_cast<double>(choices.size() - 1);
-  return {id, name, ValueType::kEnum, help, flags, 0, last, fallback * 1.0, "", choices};
+  Setting row = number(ValueType::kEnum, id, name, {0, N - 1, fallback * 1.0}, help, flags);
+  row.choices = values.names;
+  row.choice_help = values.help;
+  return row;
 }
 
 constexpr Setting text(Id id, const char* name, const char* help, unsigned flags = kSaved) {
@@ -52,7 +56,7 @@ constexpr Setting text(Id id, const char* name, const char* help, unsigned flags
 
 constexpr Setting action(Id id, const char* name, const char* help, unsigned flags = 0,
                          std::span<const Id> parameters = {}, ValueType result = ValueType::kNone) {
-  return {id, name, result, help, flags, 0, 0, 0, "", {}, parameters};
+  return {id, name, result, help, flags, 0, 0, 0, "", {}, {}, parameters};
 }
 
 constexpr Setting internal(Id id, const char* name) {
@@ -71,91 +75,6 @@ constexpr Span kSevenBits = {0, 127};
 constexpr Span kWord = {0, 0xFFFF};
 constexpr Span kSpeed = {-8, 8};
 constexpr Span kAngle = {-180, 360, 0, "degrees"};
-
-constexpr const char* kVideoModes[] = {
-    "1080p60", "1080p59.94", "1080p50", "1080p30", "1080p29.97", "1080p25",
-    "1080i60", "1080i59.94", "1080i50", "720p60",  "720p59.94",  "720p50",
-    "720p30",  "720p29.97",  "720p25",  "ntsc",    "pal"};
-constexpr const char* kVideoOutputs[] = {
-    "analog", "digital", "analog-digital", "sdi", "analog-sdi", "digital-sdi", "all"};
-constexpr const char* kLvdsModes[] = {"single", "double"};
-constexpr const char* kEnvironments[] = {"indoor", "outdoor"};
-constexpr const char* kDigitalZoomModes[] = {"combined", "separate"};
-constexpr const char* kFocusModes[] = {"auto", "manual"};
-constexpr const char* kAfModes[] = {"normal", "interval", "zoom-trigger"};
-constexpr const char* kAfSensitivities[] = {"normal", "low"};
-constexpr const char* kIrCorrections[] = {"standard", "ir-light"};
-constexpr const char* kDefogLevels[] = {"off", "low", "mid", "high", "auto"};
-constexpr const char* kWideDynamicModes[] = {"off",  "on",          "visibility-enhancer",
-                                             "auto", "fixed-ratio", "histogram"};
-constexpr const char* kExposureModes[] = {"auto", "manual", "shutter-priority", "iris-priority",
-                                          "bright"};
-constexpr const char* kHlcLevels[] = {"off", "low", "mid", "high", "on"};
-constexpr const char* kBrightnessTargets[] = {"very-dark", "dark", "standard", "bright"};
-constexpr const char* kThreeLevels[] = {"low", "mid", "high"};
-constexpr const char* kShadowLevels[] = {"low", "mid", "high", "super"};
-constexpr const char* kWideDynamicViews[] = {"combined", "long-exposure", "short-exposure"};
-constexpr const char* kWhiteBalances[] = {
-    "auto",   "indoor",       "outdoor",          "one-push",    "atw",
-    "manual", "outdoor-auto", "sodium-lamp-auto", "sodium-lamp", "sodium-lamp-outdoor-auto"};
-constexpr const char* kSuppressLevels[] = {"off", "low", "mid", "high"};
-constexpr const char* kEnhanceColors[] = {"yellow", "cyan", "green", "white", "magenta",
-                                          "red",    "blue", "black", "gray"};
-constexpr const char* kNoiseLevels[] = {"off",     "level-1", "level-2",     "level-3",
-                                        "level-4", "level-5", "independent", "auto"};
-constexpr const char* kGammas[] = {
-    "standard", "straight", "s-curve-low", "s-curve-mid", "s-curve-high", "curve-2", "curve-3",
-    "curve-4",  "curve-5",  "curve-6",     "curve-7",     "curve-8",      "curve-9"};
-constexpr const char* kPictureEffects[] = {"off", "negative", "black-and-white"};
-constexpr const char* kStabilizerModes[] = {"off", "on", "hold"};
-constexpr const char* kTitleColors[] = {"white", "yellow", "violet", "red",
-                                        "cyan",  "green",  "blue"};
-constexpr const char* kMaskColors[] = {"black",
-                                       "gray-1",
-                                       "gray-2",
-                                       "gray-3",
-                                       "gray-4",
-                                       "gray-5",
-                                       "gray-6",
-                                       "white",
-                                       "red",
-                                       "green",
-                                       "blue",
-                                       "cyan",
-                                       "yellow",
-                                       "magenta",
-                                       "translucent-black",
-                                       "translucent-gray-1",
-                                       "translucent-gray-2",
-                                       "translucent-gray-3",
-                                       "translucent-gray-4",
-                                       "translucent-gray-5",
-                                       "translucent-gray-6",
-                                       "translucent-white",
-                                       "translucent-red",
-                                       "translucent-green",
-                                       "translucent-blue",
-                                       "translucent-cyan",
-                                       "translucent-yellow",
-                                       "translucent-magenta",
-                                       "mosaic"};
-constexpr const char* kMaskGrids[] = {"off", "grid", "center-line"};
-constexpr const char* kAlarmModes[] = {"focus",
-                                       "focus-settling",
-                                       "exposure",
-                                       "exposure-settling",
-                                       "focus-and-exposure",
-                                       "focus-and-exposure-settling",
-                                       "focus-settling-and-exposure",
-                                       "focus-settling-and-exposure-settling",
-                                       "focus-or-exposure",
-                                       "focus-or-exposure-settling",
-                                       "focus-settling-or-exposure",
-                                       "focus-settling-or-exposure-settling",
-                                       "day-night"};
-constexpr const char* kMenuKeys[] = {"up",   "down",   "left",       "right",
-                                     "back", "toggle", "pattern-95", "preset-98"};
-constexpr const char* kDirections[] = {"stop", "up", "down"};
 
 constexpr Id kZoomParameter[] = {kZoomPosition};
 constexpr Id kZoomFocusParameters[] = {kZoomPosition, kFocusPosition};

@@ -155,12 +155,14 @@ constexpr ModelSpec kModels[] = {
      .product = "FCB-EH3400/EH3410",
      .identities = {{0x0020, 0x045D}, {0x0020, 0x0464}},
      .parts = with_lens(&kPart28),
-     .optics = {28, 55.9, 2.1, 2.6, 0.8}},
+     .optics = {28, 55.9, 2.1, 2.6, 0.8},
+     .volatile_presets = true},
     {.name = "eh3300",
      .product = "FCB-EH3300/EH3310",
      .identities = {{0x0020, 0x045E}, {0x0020, 0x0465}},
      .parts = with_lens(&kPart20),
-     .optics = {20, 55.9, 2.9, 2.3, 0.8}},
+     .optics = {20, 55.9, 2.9, 2.3, 0.8},
+     .volatile_presets = true},
 };
 
 }  // namespace eh3400

@@ -166,6 +166,7 @@ constexpr ModelSpec kModels[] = {{
     .identities = {{0x0020, 0x046F}},
     .parts = {&kCommonPart, &kUnitsPart, &kSonyPart, &kHdPart, &kFullHdPart, &kPart},
     .optics = {30, 63.7, 2.3, 4.6, 1.1},
+    .volatile_presets = true,
 }};
 
 }  // namespace ev7520

@@ -129,7 +129,8 @@ constexpr ModelSpec variant(const char* name, const char* product, uint16_t id, 
           .parts = {&kCommonPart, &kUnitsPart, &kSonyPart, &kOlderSonyPart, &kPart,
                     pal ? &kPalPart : &kNoPart, stabilizer ? &kStabilizerPart : &kNoPart},
           .optics = stabilizer ? Optics{26, 42, 1.6, 4, 1.3} : Optics{26, 54.2, 2.2, 4, 1.3},
-          .fixed_video_mode = pal ? "pal" : "ntsc"};
+          .fixed_video_mode = pal ? "pal" : "ntsc",
+          .volatile_presets = true};
 }
 
 constexpr ModelSpec kModels[] = {
