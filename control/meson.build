@@ -13,17 +13,18 @@ models_dep = declare_dependency(
   dependencies: fmt_dep,
 )
 
+subdir('transport')
+subdir('endpoint')
+
 controller_sources = []
 subdir('session')
-subdir('transport')
 subdir('controller')
-controller_deps = [models_dep, serialport_dep, threads_dep]
 controller_dep = declare_dependency(
   link_with: static_library('fcb-controller', controller_sources,
-    dependencies: controller_deps,
+    dependencies: transport_dep,
     pic: true,
   ),
-  dependencies: controller_deps,
+  dependencies: transport_dep,
 )
 
 subdir('models/reference')

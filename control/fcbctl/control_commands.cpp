@@ -10,7 +10,7 @@
 #include "control/fcbctl/interruption.h"
 #include "control/fcbctl/output.h"
 #include "control/fcbctl/remote.h"
-#include "control/fcbctl/words.h"
+#include "control/fcbctl/setting_arguments.h"
 #include "control/models/catalog.h"
 #include "control/models/encode.h"
 #include "control/models/video_mode.h"

@@ -10,8 +10,8 @@
 #include "control/fcbctl/commands.h"
 #include "control/fcbctl/output.h"
 #include "control/fcbctl/remote.h"
+#include "control/fcbctl/setting_arguments.h"
 #include "control/fcbctl/text_file.h"
-#include "control/fcbctl/words.h"
 #include "control/models/conditions.h"
 #include "control/settings/names.h"
 

@@ -6,7 +6,7 @@
 #include <cstdio>
 
 #include "control/fcbctl/output.h"
-#include "control/fcbctl/words.h"
+#include "control/fcbctl/setting_arguments.h"
 #include "control/models/encode.h"
 #include "control/models/video_mode.h"
 

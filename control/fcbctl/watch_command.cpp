@@ -10,7 +10,7 @@
 #include "control/fcbctl/interruption.h"
 #include "control/fcbctl/output.h"
 #include "control/fcbctl/remote.h"
-#include "control/fcbctl/words.h"
+#include "control/fcbctl/setting_arguments.h"
 #include "control/settings/value_text.h"
 
 namespace fcb::ctl {

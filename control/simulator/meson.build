@@ -1,26 +1,20 @@
-simulator_lib = static_library('fcb-simulator',
-  'camera/camera.cpp',
-  'camera/imaging.cpp',
-  'camera/lens.cpp',
-  'camera/memory.cpp',
-  'camera/motor.cpp',
+simulator_sources = files(
   'faults.cpp',
   'orders.cpp',
   'pelco_d_interface.cpp',
-  'picture/plane.cpp',
-  'picture/renderer.cpp',
-  'picture/scene.cpp',
-  'port/pseudo_terminal.cpp',
-  'port/terminal_link.cpp',
   'reply_line.cpp',
   'server.cpp',
   'simulator.cpp',
   'visca_interface.cpp',
   'words.cpp',
-  dependencies: [models_dep, threads_dep],
-  pic: true,
 )
+subdir('camera')
+subdir('picture')
+
 simulator_dep = declare_dependency(
-  link_with: simulator_lib,
-  dependencies: [models_dep, threads_dep],
+  link_with: static_library('fcb-simulator', simulator_sources,
+    dependencies: endpoint_dep,
+    pic: true,
+  ),
+  dependencies: endpoint_dep,
 )

@@ -10,8 +10,8 @@
 #include <string_view>
 #include <thread>
 
-#include "control/simulator/port/pseudo_terminal.h"
-#include "control/simulator/port/terminal_link.h"
+#include "control/endpoint/pseudo_terminal.h"
+#include "control/endpoint/terminal_link.h"
 #include "control/simulator/simulator.h"
 #include "control/transport/file_descriptor.h"
 

@@ -10,11 +10,6 @@ namespace {
 constexpr Duration kStartTime = std::chrono::milliseconds(1000);
 constexpr Duration kCommandTime = std::chrono::milliseconds(17);  // Until the next field.
 constexpr CameraIdentity kUnknownCamera = {0x0020, 0x0F00};
-constexpr int kSocketCount = 2;
-
-constexpr std::uint8_t kAck = 0x40;
-constexpr std::uint8_t kCompletion = 0x50;
-constexpr std::uint8_t kError = 0x60;
 
 bool payload_is(PayloadView payload, std::initializer_list<std::uint8_t> bytes) {
   return std::equal(payload.begin(), payload.end(), bytes.begin(), bytes.end());
@@ -26,20 +21,20 @@ std::uint8_t byte_of(int number) {
 
 Payload version_reply(const ModelSpec& spec) {
   const CameraIdentity id = spec.identities.empty() ? kUnknownCamera : *spec.identities.begin();
-  return {kCompletion,
+  return {0x50,
           byte_of(id.vendor >> 8),
           byte_of(id.vendor),
           byte_of(id.model >> 8),
           byte_of(id.model),
           0x07,
           0x00,
-          kSocketCount};
+          Responder::kSocketCount};
 }
 
 }  // namespace
 
 ViscaInterface::ViscaInterface(Camera& camera, FaultDice& dice, int position)
-    : camera_(camera), dice_(dice), position_(position), address_(position) {}
+    : Responder(position), camera_(camera), dice_(dice) {}
 
 void ViscaInterface::advance(Time now) {
   now_ = std::max(now_, now);
@@ -50,11 +45,11 @@ void ViscaInterface::advance(Time now) {
   for (PositionReport& report : reports_) {
     report_position(report);
   }
-  for (std::size_t number = 0; number < sockets_.size(); ++number) {
+  for (int number = 1; number <= kHighestSocket; ++number) {
     std::optional<Socket>& socket = sockets_.at(number);
     if (socket && completion_time(*socket) <= now_) {
       socket.reset();
-      send({byte_of(kCompletion | number)});
+      send_completion(number);
     }
   }
 }
@@ -70,33 +65,18 @@ Time ViscaInterface::next_deadline() const {
   return deadline;
 }
 
-void ViscaInterface::receive(const Packet& packet) {
-  const PayloadView payload = PayloadView(packet).subspan(1, packet.size() - 2);
+bool ViscaInterface::hears(const Packet& packet) {
   if (!is_running()) {
-    return;
+    return false;
   }
   if (packet.front() == visca::kBroadcast) {
-    receive_broadcast(payload);
-    return;
+    return true;
   }
-  if (packet.front() != visca::request_header(address_) || needs_address_) {
-    return;
+  if (needs_address_) {
+    return false;
   }
   send_strays();
-  if (payload_is(payload, {0x01, 0x00, 0x01})) {
-    clear();
-    send({kCompletion});
-  } else if (payload.size() == 1 && payload[0] >> 4 == 2) {
-    cancel(payload[0] & 0x0F);
-  } else if (visca::is_inquiry(packet)) {
-    receive_inquiry(payload);
-  } else {
-    receive_command(payload);
-  }
-}
-
-std::vector<Packet> ViscaInterface::take_output() {
-  return std::exchange(output_, {});
+  return true;
 }
 
 void ViscaInterface::restart(Duration outage, bool load_registers) {
@@ -109,7 +89,7 @@ void ViscaInterface::restart(Duration outage, bool load_registers) {
 }
 
 void ViscaInterface::change_network() {
-  send({0x38});
+  send(Payload{0x38});
   needs_address_ = needs_address_ || dice_.strikes(Fault::kNeedsAddress);
 }
 
@@ -121,22 +101,11 @@ bool ViscaInterface::send_event(Id event) {
   return payload.has_value();
 }
 
-void ViscaInterface::receive_broadcast(PayloadView payload) {
-  if (payload.size() == 2 && payload[0] == 0x30 && payload[1] >= 1) {
-    address_ = std::min(payload[1] + position_ - 1, visca::kMaxAddress);
-    needs_address_ = false;
-    output_.push_back({visca::kBroadcast, 0x30, byte_of(address_ + 1), visca::kTerminator});
-  } else if (payload_is(payload, {0x01, 0x00, 0x01})) {
-    clear();
-    output_.push_back(visca::interface_clear());
-  }
-}
-
 void ViscaInterface::receive_command(PayloadView payload) {
   if (payload_is(payload, {0x01, 0x04, 0x00, 0x02}) && std::exchange(misses_power_on_, false)) {
     return;
   }
-  const int number = free_socket();
+  const int number = choose_socket();
   if (number == 0) {
     refuse(0, visca::Error::kBufferFull);
     return;
@@ -188,7 +157,7 @@ void ViscaInterface::send_strays() {
   if (dice_.strikes(Fault::kStrayCompletion)) {
     const int number = dice_.between(1, kSocketCount);
     if (!sockets_.at(number)) {
-      send({byte_of(kCompletion | number)});
+      send_completion(number);
     }
   }
   if (dice_.strikes(Fault::kNetworkChange)) {
@@ -197,19 +166,14 @@ void ViscaInterface::send_strays() {
 }
 
 // 0 if there is none.
-int ViscaInterface::free_socket() {
+int ViscaInterface::choose_socket() {
   if (dice_.strikes(Fault::kBufferFull)) {
     return 0;
   }
   if (!sockets_[3] && dice_.strikes(Fault::kThirdSocket)) {
     return 3;
   }
-  for (int number = 1; number <= kSocketCount; ++number) {
-    if (!sockets_.at(number)) {
-      return number;
-    }
-  }
-  return 0;
+  return free_socket();
 }
 
 void ViscaInterface::occupy(int number, const Socket& socket) {
@@ -219,38 +183,23 @@ void ViscaInterface::occupy(int number, const Socket& socket) {
     }
   }
   sockets_.at(number) = socket;
-  send({byte_of(kAck | number)});
+  send_ack(number);
 }
 
-void ViscaInterface::cancel(int number) {
-  std::optional<Socket> socket;
-  if (number < static_cast<int>(sockets_.size())) {
-    socket.swap(sockets_.at(number));
-  }
-  if (socket) {
+void ViscaInterface::abort(int number) {
+  if (const std::optional<Socket> socket = std::exchange(sockets_.at(number), std::nullopt)) {
     camera_.abort(socket->job);
-  }
-  const visca::Error reply = socket ? visca::Error::kCancelled : visca::Error::kNoSocket;
-  send({byte_of(kError | number), static_cast<std::uint8_t>(reply)});
-}
-
-void ViscaInterface::clear() {
-  for (std::optional<Socket>& socket : sockets_) {
-    if (socket) {
-      camera_.abort(socket->job);
-      socket.reset();
-    }
   }
 }
 
 void ViscaInterface::finish_start() {
   starts_at_ = kNever;
   camera_.start(loads_registers_);
-  address_ = position_;
+  forget_address();
   misses_power_on_ = false;
   needs_address_ = dice_.strikes(Fault::kNeedsAddress);
   if (!dice_.strikes(Fault::kQuietStart)) {
-    send({0x38});
+    send(Payload{0x38});
   }
 }
 
@@ -278,15 +227,9 @@ Duration ViscaInterface::interval_of(const PositionReport& report) const {
   return Duration(std::chrono::seconds(fields)) / (camera_.video_mode().is_50_hz() ? 50 : 60);
 }
 
-void ViscaInterface::send(const Payload& payload) {
-  Packet& packet = output_.emplace_back(payload.size() + 2, visca::kTerminator);
-  packet.front() = visca::reply_header(address_);
-  std::copy(payload.begin(), payload.end(), packet.begin() + 1);
-}
-
 void ViscaInterface::refuse(int socket, visca::Error error) {
   ++refusals_;
-  send({byte_of(kError | socket), static_cast<std::uint8_t>(error)});
+  send_error(socket, error);
 }
 
 }  // namespace fcb::sim

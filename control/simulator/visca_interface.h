@@ -1,19 +1,18 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// The camera's side of VISCA: addresses, sockets, replies and the packets it sends unasked.
+// The simulated camera's VISCA: when it replies, its faults, and the packets it sends unasked.
 #pragma once
 
 #include <array>
 #include <cstdint>
 #include <optional>
-#include <vector>
 
-#include "control/protocol/packet.h"
+#include "control/endpoint/responder.h"
 #include "control/simulator/camera/camera.h"
 #include "control/simulator/faults.h"
 
 namespace fcb::sim {
 
-class ViscaInterface {
+class ViscaInterface : public Responder {
  public:
   // `position` is the camera's place in a daisy chain, from 1.
   ViscaInterface(Camera& camera, FaultDice& dice, int position);
@@ -21,9 +20,6 @@ class ViscaInterface {
   // Everything else happens at the latest time given here.
   void advance(Time now);
   Time next_deadline() const;
-
-  void receive(const Packet& packet);
-  std::vector<Packet> take_output();
 
   // The camera is dead for `outage`, and then takes a moment to start.
   void restart(Duration outage, bool load_registers);
@@ -49,36 +45,34 @@ class ViscaInterface {
     Time due = kNever;
   };
 
-  void receive_broadcast(PayloadView payload);
-  void receive_command(PayloadView payload);
-  void receive_inquiry(PayloadView payload);
+  void receive_command(PayloadView payload) override;
+  void receive_inquiry(PayloadView payload) override;
+  bool is_busy(int number) const override { return sockets_.at(number).has_value(); }
+  void abort(int number) override;
+  bool hears(const Packet& packet) override;
+  void on_address_set() override { needs_address_ = false; }
+
   void send_strays();
-  int free_socket();
+  int choose_socket();
   void occupy(int number, const Socket& socket);
-  void cancel(int number);
-  void clear();
   void finish_start();
   void report_position(PositionReport& report);
   Time completion_time(const Socket& socket) const;
   Duration interval_of(const PositionReport& report) const;
-  void send(const Payload& payload);
   void refuse(int socket, visca::Error error);
 
   Camera& camera_;
   FaultDice& dice_;
-  int position_;
-  int address_;
   Time now_ = Time::min();
   Time starts_at_ = kNever;
   bool loads_registers_ = true;
   bool needs_address_ = false;
   bool misses_power_on_ = false;
-  std::array<std::optional<Socket>, 4> sockets_;  // By number; 0 is never used.
+  std::array<std::optional<Socket>, kHighestSocket + 1> sockets_;  // By number; 0 is never used.
   std::array<PositionReport, 2> reports_{{
       {Id::kZoomPosition, Id::kZoomReports, Id::kZoomReportInterval, Job::kZoom},
       {Id::kFocusPosition, Id::kFocusReports, Id::kFocusReportInterval, Job::kFocus},
   }};
-  std::vector<Packet> output_;
   std::uint64_t commands_ = 0;
   std::uint64_t refusals_ = 0;
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "control/simulator/port/pseudo_terminal.h"
+#include "control/endpoint/pseudo_terminal.h"
 
 #include <fcntl.h>
 #include <termios.h>
@@ -10,7 +10,7 @@
 #include <cstdlib>
 #include <system_error>
 
-namespace fcb::sim {
+namespace fcb {
 namespace {
 
 int checked(int result) {
@@ -76,4 +76,4 @@ void PseudoTerminal::write(ByteSpan bytes) {
   }
 }
 
-}  // namespace fcb::sim
+}  // namespace fcb

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "control/simulator/port/terminal_link.h"
+#include "control/endpoint/terminal_link.h"
 
 #include <fmt/format.h>
 #include <sys/stat.h>
@@ -8,7 +8,7 @@
 #include <tuple>
 #include <utility>
 
-namespace fcb::sim {
+namespace fcb {
 namespace {
 
 // Terminal numbers are used again, so a link is live only if its terminal is no younger than it.
@@ -57,4 +57,4 @@ TerminalLink::~TerminalLink() {
   }
 }
 
-}  // namespace fcb::sim
+}  // namespace fcb

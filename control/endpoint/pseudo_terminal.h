@@ -7,7 +7,7 @@
 #include "control/protocol/packet.h"
 #include "control/transport/file_descriptor.h"
 
-namespace fcb::sim {
+namespace fcb {
 
 class PseudoTerminal {
  public:
@@ -31,4 +31,4 @@ class PseudoTerminal {
   FileDescriptor slave_;  // Held open, or the master would report a hang-up between two users.
 };
 
-}  // namespace fcb::sim
+}  // namespace fcb

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "control/fcbctl/words.h"
+#include "control/fcbctl/setting_arguments.h"
 
 #include <fmt/format.h>
 

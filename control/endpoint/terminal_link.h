@@ -4,7 +4,7 @@
 
 #include <filesystem>
 
-namespace fcb::sim {
+namespace fcb {
 
 // Removes a link that a killed simulator left at `path`. Anything else there stays, and is the
 // cause of a std::runtime_error.
@@ -24,4 +24,4 @@ class TerminalLink {
   std::filesystem::path terminal_;
 };
 
-}  // namespace fcb::sim
+}  // namespace fcb

@@ -1,0 +1,5 @@
+simulator_sources += files(
+  'plane.cpp',
+  'renderer.cpp',
+  'scene.cpp',
+)
