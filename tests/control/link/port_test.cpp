@@ -58,7 +58,7 @@ INSTANTIATE_TEST_SUITE_P(, ThreadedPort, testing::Bool(), [](const auto& instanc
 });
 
 TEST_P(ThreadedPort, PassesEveryByteUnchangedAtTheRateSet) {
-  sim::PseudoTerminal terminal(9600);
+  PseudoTerminal terminal(9600);
   const std::unique_ptr<Port> port = open_port(terminal.path());
   EXPECT_EQ(SerialDisguise::modem_line_calls() > 0 && disguise, GetParam());
   port->set_baud_rate(38400);
@@ -81,7 +81,7 @@ TEST_P(ThreadedPort, PassesEveryByteUnchangedAtTheRateSet) {
 }
 
 TEST_P(ThreadedPort, RefusesASecondUserWithoutDisturbingTheFirst) {
-  const sim::PseudoTerminal terminal(9600);
+  const PseudoTerminal terminal(9600);
   std::unique_ptr<Port> first = open_port(terminal.path());
   first->set_baud_rate(115200);
   const PortError error = error_of_opening(terminal.path());
@@ -93,7 +93,7 @@ TEST_P(ThreadedPort, RefusesASecondUserWithoutDisturbingTheFirst) {
 }
 
 TEST_P(ThreadedPort, NamesTheDialoutGroup) {
-  const sim::PseudoTerminal terminal(9600);
+  const PseudoTerminal terminal(9600);
   ASSERT_EQ(chmod(terminal.path().c_str(), 0), 0);
   constexpr uid_t kNobody = 65534;
   const int user = setfsuid(kNobody);  // Root would get in regardless.
@@ -137,7 +137,7 @@ TEST_P(ThreadedPort, WaitingForAnUnpluggedPortDoesNotSpin) {
 }
 
 TEST(ThreadedCamera, ASilentCameraHangsNoCaller) {
-  const sim::PseudoTerminal terminal(9600);
+  const PseudoTerminal terminal(9600);
   Camera camera;
   camera.start({.device = terminal.path()});
   const JobResult result = camera.call(Id::kSend, {std::string("81 09 04 00 FF")});
