@@ -25,8 +25,8 @@ std::string silence_message(const LinkOptions& options, const Link& link) {
 
 void Controller::start(const LinkOptions& options, Time now) {
   options_ = options;
-  context_.link = Link(options.protocol, options.address, options.baud_rate);
-  context_.stats = {};
+  shared_.link = Link(options.protocol, options.address, options.baud_rate);
+  shared_.stats = {};
   poller_.set_interval(options.poll_interval);
   has_connected_ = false;
   unreachable_told_ = false;
@@ -35,32 +35,32 @@ void Controller::start(const LinkOptions& options, Time now) {
 }
 
 void Controller::stop() {
-  executor_.expire(true);
-  context_.wishes.drop_speeds();
-  context_.link.port_closed();
+  scheduler_.expire(true);
+  shared_.desired.drop_speeds();
+  shared_.link.port_closed();
   if (std::exchange(connection_, std::nullopt)) {
-    context_.notices.emplace_back(Stopped{});
+    shared_.notices.emplace_back(Stopped{});
   }
   expected_until_ = {};
 }
 
 void Controller::port_opened() {
-  context_.link.port_opened();
+  shared_.link.port_opened();
 }
 
 void Controller::port_failed(const PortError& error, Time now) {
-  context_.link.port_closed();
+  shared_.link.port_closed();
   on_lost(error.what(), now);
   on_unreachable({error.problem(), error.what()});
 }
 
 void Controller::receive(ByteSpan bytes, Time now) {
-  context_.link.receive(bytes, now);
+  shared_.link.receive(bytes, now);
   handle_link_events(now);
 }
 
 void Controller::advance(Time now) {
-  context_.link.advance(now);
+  shared_.link.advance(now);
   handle_link_events(now);
   wake_at_ = kNever;
   if (connection_) {
@@ -69,28 +69,28 @@ void Controller::advance(Time now) {
   } else if (now < expected_until_) {
     wake_at_ = expected_until_;
   } else {
-    executor_.expire(false);
+    scheduler_.expire(false);
   }
   registers_.follow_video_mode();
-  if (std::vector<Id> changed = context_.known.take_changes(); !changed.empty()) {
-    context_.notices.emplace_back(Changed{std::move(changed)});
+  if (std::vector<Id> changed = shared_.known.take_changes(); !changed.empty()) {
+    shared_.notices.emplace_back(Changed{std::move(changed)});
   }
 }
 
 void Controller::dispatch(Time now) {
-  if (std::exchange(context_.survey_due, false) && options_.survey) {
-    poller_.survey();
+  if (std::exchange(shared_.full_read_due, false) && options_.read_everything) {
+    poller_.read_everything();
   }
-  executor_.follow_sockets(now);
-  const TaskQueue& queue = context_.queue;
+  scheduler_.follow_sockets(now);
+  const TaskQueue& queue = shared_.queue;
   const auto may_poll = [&] {
     return !queue.any([](const Task& task) { return task.wants_silence(); });
   };
   // Commands go before polling, but a ramp must not blind the per-frame data for its whole length.
-  if (executor_.is_flooded(now) && may_poll()) {
+  if (scheduler_.is_flooded(now) && may_poll()) {
     poller_.break_in(now);
   }
-  wake_at_ = executor_.dispatch(now);
+  wake_at_ = scheduler_.dispatch(now);
   if (may_poll()) {
     const bool power_in_doubt = queue.any(
         [](const Task& task) { return task.id == Id::kPower || task.is_first_reading(); });
@@ -99,12 +99,12 @@ void Controller::dispatch(Time now) {
 }
 
 Time Controller::next_deadline() const {
-  return std::min(wake_at_, context_.link.next_deadline());
+  return std::min(wake_at_, shared_.link.next_deadline());
 }
 
 void Controller::handle_link_events(Time now) {
-  for (auto events = context_.link.take_events(); !events.empty();
-       events = context_.link.take_events()) {
+  for (auto events = shared_.link.take_events(); !events.empty();
+       events = shared_.link.take_events()) {
     for (LinkEvent& event : events) {
       switch (event.kind) {
         case LinkEvent::Kind::kReceived:
@@ -118,7 +118,7 @@ void Controller::handle_link_events(Time now) {
           break;
         case LinkEvent::Kind::kOutcome:
           if (connection_ && !poller_.conclude(event.ticket, event.outcome, now)) {
-            executor_.conclude(event.ticket, event.outcome, now);
+            scheduler_.conclude(event.ticket, event.outcome, now);
           }
           follow_power(now);
           wake_at_ = now;
@@ -136,7 +136,7 @@ void Controller::handle_link_events(Time now) {
           on_found(now);
           break;
         case LinkEvent::Kind::kNotFound:
-          on_unreachable({.message = silence_message(options_, context_.link)});
+          on_unreachable({.message = silence_message(options_, shared_.link)});
           break;
       }
     }
@@ -147,28 +147,28 @@ const Model& Controller::choose_model() {
   if (options_.protocol == Protocol::kPelcoD) {
     return pelco_d_model();
   }
-  const CameraIdentity identity = {context_.link.version().vendor, context_.link.version().model};
+  const CameraIdentity identity = {shared_.link.version().vendor, shared_.link.version().model};
   const Model* model = options_.model != nullptr ? options_.model : detect_model(identity);
   if (model != nullptr) {
     return *model;
   }
-  if (!has_connected_ || &context_.known.model() != &generic_model()) {
-    context_.notices.emplace_back(Warning{unknown_camera_warning(identity)});
+  if (!has_connected_ || &shared_.known.model() != &generic_model()) {
+    shared_.notices.emplace_back(Warning{unknown_camera_warning(identity)});
   }
   return generic_model();
 }
 
 void Controller::on_found(Time now) {
   const Model& model = choose_model();
-  context_.known.begin(model);
-  context_.blocks = BlockUse::kWhereShorter;
-  context_.survey_due = true;
-  connection_ = Connected{&model, context_.link.version(), context_.link.baud_rate()};
-  context_.notices.emplace_back(*connection_);
-  context_.stats.reconnects += has_connected_ ? 1 : 0;
+  shared_.known.begin(model);
+  shared_.blocks = BlockUse::kWhereShorter;
+  shared_.full_read_due = true;
+  connection_ = Connected{&model, shared_.link.version(), shared_.link.baud_rate()};
+  shared_.notices.emplace_back(*connection_);
+  shared_.stats.reconnects += has_connected_ ? 1 : 0;
   was_in_standby_ = false;
   poller_.restart(now);
-  executor_.take_control(has_connected_ || unreachable_told_, now);
+  scheduler_.take_control(has_connected_ || unreachable_told_, now);
   has_connected_ = true;
 }
 
@@ -177,17 +177,17 @@ void Controller::on_lost(const std::string& reason, Time now) {
     return;
   }
   const bool planned =
-      context_.queue.any([](const Task& task) { return task.id == Id::kResetCamera && task.sent; });
+      shared_.queue.any([](const Task& task) { return task.id == Id::kResetCamera && task.sent; });
   connection_.reset();
   expected_until_ = now + (planned ? kResetOutage : kShortOutage);
-  executor_.link_lost();
-  context_.notices.emplace_back(Disconnected{planned ? "The camera is being reset." : reason});
+  scheduler_.link_lost();
+  shared_.notices.emplace_back(Disconnected{planned ? "The camera is being reset." : reason});
 }
 
 void Controller::on_unreachable(Unreachable unreachable) {
   if (!has_connected_ && !std::exchange(unreachable_told_, true)) {
     expected_until_ = {};
-    context_.notices.emplace_back(std::move(unreachable));
+    shared_.notices.emplace_back(std::move(unreachable));
   }
 }
 
@@ -195,28 +195,28 @@ void Controller::on_camera_message(const Packet& packet, Time now) {
   if (!connection_) {
     return;
   }
-  std::optional<DecodedEvent> event = decode_event(context_.known.model(), payload_of(packet));
+  std::optional<DecodedEvent> event = decode_event(shared_.known.model(), payload_of(packet));
   if (!event) {
     return;
   }
-  context_.known.learn(event->fields, now);
+  shared_.known.learn(event->fields, now);
   if (!event->type.empty()) {
-    context_.notices.emplace_back(std::move(*event));
+    shared_.notices.emplace_back(std::move(*event));
   }
 }
 
 void Controller::follow_power(Time now) {
-  const bool standby = context_.known.in_standby();
+  const bool standby = shared_.known.in_standby();
   if (!connection_ || standby == std::exchange(was_in_standby_, standby)) {
     return;
   }
   if (standby) {
-    executor_.reapply_power();
+    scheduler_.reapply_power();
     return;
   }
-  context_.survey_due = true;
+  shared_.full_read_due = true;
   poller_.restart(now);
-  executor_.take_control(true, now);
+  scheduler_.take_control(true, now);
 }
 
 std::vector<LinkEvent> Controller::take_traffic() {
@@ -224,89 +224,89 @@ std::vector<LinkEvent> Controller::take_traffic() {
 }
 
 std::vector<Notice> Controller::take_notices() {
-  return std::exchange(context_.notices, {});
+  return std::exchange(shared_.notices, {});
 }
 
 std::vector<JobResult> Controller::take_results() {
-  return std::exchange(context_.results, {});
+  return std::exchange(shared_.results, {});
 }
 
 void Controller::set(Id property, Value value, Time now) {
   if (!connection_) {
-    context_.known.stop_showing(property);
+    shared_.known.stop_showing(property);
   }
-  executor_.submit({.job = ++last_job_, .id = property, .values = {std::move(value)}}, now);
+  scheduler_.submit({.job = ++last_job_, .id = property, .values = {std::move(value)}}, now);
 }
 
 JobId Controller::perform(Id action, std::vector<Value> arguments, Time now) {
-  executor_.submit({.kind = Task::Kind::kAction,
-                    .job = ++last_job_,
-                    .id = action,
-                    .values = std::move(arguments)},
-                   now);
+  scheduler_.submit({.kind = Task::Kind::kAction,
+                     .job = ++last_job_,
+                     .id = action,
+                     .values = std::move(arguments)},
+                    now);
   return last_job_;
 }
 
 JobId Controller::read(std::vector<Id> properties, Time now) {
-  executor_.submit(
+  scheduler_.submit(
       {.kind = Task::Kind::kReading, .job = ++last_job_, .properties = std::move(properties)}, now);
   return last_job_;
 }
 
 void Controller::stop_lens(Time now) {
   if (options_.stop_lens_at_end) {
-    executor_.stop_lens(now);
+    scheduler_.stop_lens(now);
   }
 }
 
 bool Controller::idle() const {
-  const bool to_apply_again = !connection_ && !context_.wishes.current().empty();
-  return !to_apply_again && !context_.queue.any([](const Task&) { return true; });
+  const bool to_apply_again = !connection_ && !shared_.desired.current().empty();
+  return !to_apply_again && !shared_.queue.any([](const Task&) { return true; });
 }
 
 bool Controller::delivered() const {
-  return !context_.queue.any(
+  return !shared_.queue.any(
       [](const Task& task) { return task.kind != Task::Kind::kReading && !task.is_delivered(); });
 }
 
 bool Controller::video_mode_settled() const {
-  return connection_ && !context_.queue.any([](const Task& task) {
+  return connection_ && !shared_.queue.any([](const Task& task) {
     return task.origin == Task::Origin::kController || task.has(kRegister) ||
            (task.id == Id::kPower && !task.is_barrier());
   });
 }
 
 std::optional<Value> Controller::value(Id property) const {
-  const std::optional<Value>& known = context_.known.shown(property);
-  if (known && context_.known.model().can_read(property)) {
+  const std::optional<Value>& known = shared_.known.shown(property);
+  if (known && shared_.known.model().can_read(property)) {
     return known;
   }
-  const Wish* wish = context_.wishes.find(property);
-  return wish != nullptr ? std::optional(wish->value) : std::nullopt;
+  const DesiredSetting* wanted = shared_.desired.find(property);
+  return wanted != nullptr ? std::optional(wanted->value) : std::nullopt;
 }
 
 std::vector<PropertyValue> Controller::settings_to_save() const {
-  const Knowledge& known = context_.known;
+  const CameraState& known = shared_.known;
   std::vector<PropertyValue> values;
   if (known.has_model()) {
     values = saved_values(known.model(), known.state());
   }
-  for (const Wish& wish : context_.wishes.current()) {
+  for (const DesiredSetting& wanted : shared_.desired.current()) {
     const auto same_cell = [&](const PropertyValue& saved) {
-      return known.cell_of(saved.id) == known.cell_of(wish.property);
+      return known.cell_of(saved.id) == known.cell_of(wanted.property);
     };
-    if (setting(wish.property).has(kSaved) &&
-        (!wish.granted || std::none_of(values.begin(), values.end(), same_cell))) {
+    if (setting(wanted.property).has(kSaved) &&
+        (!wanted.applied || std::none_of(values.begin(), values.end(), same_cell))) {
       std::erase_if(values, same_cell);
-      values.push_back({wish.property, wish.value});
+      values.push_back({wanted.property, wanted.value});
     }
   }
   return values;
 }
 
 LinkStats Controller::stats() const {
-  LinkStats stats = context_.stats;
-  static_cast<SessionStats&>(stats) = context_.link.stats();
+  LinkStats stats = shared_.stats;
+  static_cast<SessionStats&>(stats) = shared_.link.stats();
   return stats;
 }
 

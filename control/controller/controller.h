@@ -2,9 +2,9 @@
 // Keeps a camera the way the user wants it, over a link that may fail. Does no I/O.
 #pragma once
 
-#include "control/controller/executor.h"
 #include "control/controller/options.h"
 #include "control/controller/poller.h"
+#include "control/controller/task_scheduler.h"
 
 namespace fcb {
 
@@ -46,9 +46,9 @@ class Controller {
   bool video_mode_settled() const;
 
   std::optional<Value> value(Id property) const;
-  const RawState& state() const { return context_.known.state(); }
+  const RawState& state() const { return shared_.known.state(); }
   std::vector<PropertyValue> settings_to_save() const;
-  FrameData frame_data() const { return context_.known.frame_data(); }
+  FrameData frame_data() const { return shared_.known.frame_data(); }
   const VideoMode* video_mode() const { return registers_.video_mode(); }
   LinkStats stats() const;
 
@@ -62,10 +62,10 @@ class Controller {
   void dispatch(Time now);
   const Model& choose_model();
 
-  Context context_;
-  Registers registers_{context_};
-  Executor executor_{context_, registers_};
-  Poller poller_{context_};
+  ControllerState shared_;
+  RegisterTracker registers_{shared_};
+  TaskScheduler scheduler_{shared_, registers_};
+  Poller poller_{shared_};
   LinkOptions options_;
   std::optional<Connected> connection_;
   bool has_connected_ = false;

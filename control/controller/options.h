@@ -19,7 +19,7 @@ struct LinkOptions {
   // How often the per-frame data is read. Zero: never.
   Duration poll_interval = {};
   // Whether every property is read, in the background, after each connection.
-  bool survey = false;
+  bool read_everything = false;
   // False leaves a running lens motor running when control stops.
   bool stop_lens_at_end = true;
 };

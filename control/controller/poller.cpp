@@ -12,7 +12,7 @@ namespace {
 constexpr Duration kHeartbeat = std::chrono::milliseconds(400);
 constexpr Duration kStarvation = std::chrono::milliseconds(150);
 constexpr Duration kRefreshInterval = std::chrono::milliseconds(400);
-constexpr int kSurveyAttempts = 3;
+constexpr int kFullReadAttempts = 3;
 
 }  // namespace
 
@@ -26,28 +26,28 @@ void Poller::restart(Time now) {
   round_at_ = now;
   asked_at_ = now;
   round_.clear();
-  survey_.clear();
+  full_read_.clear();
   rotation_.clear();
 }
 
-void Poller::survey() {
+void Poller::read_everything() {
   std::vector<Id> all;
   for (const Setting& property : properties()) {
-    if (context_.known.model().can_read(property.id)) {
+    if (shared_.known.model().can_read(property.id)) {
       all.push_back(property.id);
     }
   }
-  const auto inquiries = inquiries_for(context_.known.model(), all, context_.blocks);
-  survey_.assign(inquiries.begin(), inquiries.end());
-  rotation_ = survey_;
+  const auto inquiries = inquiries_for(shared_.known.model(), all, shared_.blocks);
+  full_read_.assign(inquiries.begin(), inquiries.end());
+  rotation_ = full_read_;
   misses_.clear();
 }
 
 void Poller::refresh(Time now) {
-  if (!survey_.empty()) {
+  if (!full_read_.empty()) {
     refresh_at_ = now + kRefreshInterval;
   } else if (refresh_at_ <= now && !rotation_.empty()) {
-    survey_.push_back(rotation_.front());
+    full_read_.push_back(rotation_.front());
     std::rotate(rotation_.begin(), rotation_.begin() + 1, rotation_.end());
     refresh_at_ = now + kRefreshInterval;
   }
@@ -55,13 +55,13 @@ void Poller::refresh(Time now) {
 
 void Poller::begin_round(Time now) {
   const auto inquiries =
-      frame_inquiries(context_.known.model(), context_.known.state(), context_.blocks);
+      frame_inquiries(shared_.known.model(), shared_.known.state(), shared_.blocks);
   round_.assign(inquiries.begin(), inquiries.end());
   round_at_ = now + interval_;
 }
 
 Time Poller::dispatch(Time now, bool power_only) {
-  const InquirySpec* power = context_.known.model().inquiry(Id::kPower);
+  const InquirySpec* power = shared_.known.model().inquiry(Id::kPower);
   if (power == nullptr) {
     return kNever;
   }
@@ -71,7 +71,7 @@ Time Poller::dispatch(Time now, bool power_only) {
     return kNever;
   }
   // After a refused inquiry the heartbeat comes first: the camera may be in standby.
-  if (power_only || context_.known.in_standby() || heartbeat_at_ == Time()) {
+  if (power_only || shared_.known.in_standby() || heartbeat_at_ == Time()) {
     return wake;
   }
   if (interval_ > Duration::zero() && round_.empty()) {
@@ -81,11 +81,11 @@ Time Poller::dispatch(Time now, bool power_only) {
     }
     wake = std::min(wake, round_at_);
   }
-  for (Inquiries* inquiries : {surveys_turn_ ? &survey_ : &round_, &round_, &survey_}) {
+  for (Inquiries* inquiries : {full_reads_turn_ ? &full_read_ : &round_, &round_, &full_read_}) {
     const Time at = offer_from(*inquiries, now);
     if (at <= now) {
-      asked_for_survey_ = inquiries == &survey_;
-      surveys_turn_ = !asked_for_survey_;
+      asked_for_full_read_ = inquiries == &full_read_;
+      full_reads_turn_ = !asked_for_full_read_;
       return kNever;
     }
     wake = std::min(wake, at);
@@ -95,13 +95,13 @@ Time Poller::dispatch(Time now, bool power_only) {
 
 // Sends the inquiry if the line is free for it, and returns when that is.
 Time Poller::offer(const InquirySpec& inquiry, Time now) {
-  Request request = context_.request_for(inquiry);
-  const Time at = context_.link.ready_at(request);
+  Request request = shared_.request_for(inquiry);
+  const Time at = shared_.link.ready_at(request);
   if (at <= now) {
-    ticket_ = context_.link.send(std::move(request), now);
+    ticket_ = shared_.link.send(std::move(request), now);
     asked_ = &inquiry;
     asked_at_ = now;
-    asked_for_survey_ = false;
+    asked_for_full_read_ = false;
   }
   return at;
 }
@@ -121,36 +121,36 @@ bool Poller::conclude(Ticket ticket, const Outcome& outcome, Time now) {
   if (ticket != ticket_) {
     return false;
   }
-  const BlockUse blocks = context_.blocks;
-  if (context_.absorb(*asked_, outcome, asked_at_)) {
+  const BlockUse blocks = shared_.blocks;
+  if (shared_.learn_reply(*asked_, outcome, asked_at_)) {
     misses_.erase(asked_);
     return true;
   }
-  if (context_.blocks != blocks) {
+  if (shared_.blocks != blocks) {
     round_.clear();
     round_at_ = now;
-    if (asked_for_survey_ || !survey_.empty()) {
-      survey();
+    if (asked_for_full_read_ || !full_read_.empty()) {
+      read_everything();
     }
     return true;
   }
   if (outcome.refused_with(visca::Error::kNotExecutable) && asked_->id != Id::kPower) {
     heartbeat_at_ = {};
   }
-  if (!asked_for_survey_) {
+  if (!asked_for_full_read_) {
     return true;
   }
-  if (outcome.refused_with(visca::Error::kSyntax) || ++misses_[asked_] >= kSurveyAttempts) {
+  if (outcome.refused_with(visca::Error::kSyntax) || ++misses_[asked_] >= kFullReadAttempts) {
     std::erase(rotation_, asked_);
   } else {
-    survey_.push_back(asked_);
+    full_read_.push_back(asked_);
   }
   return true;
 }
 
 void Poller::break_in(Time now) {
   const Time due = round_.empty() ? std::max(asked_at_, round_at_) : asked_at_;
-  if (interval_ == Duration::zero() || now < due + kStarvation || context_.known.in_standby()) {
+  if (interval_ == Duration::zero() || now < due + kStarvation || shared_.known.in_standby()) {
     return;
   }
   if (round_.empty()) {

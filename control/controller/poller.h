@@ -1,23 +1,23 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// The inquiries that nobody waits for: the heartbeat, the per-frame data and the survey.
+// The inquiries that nobody waits for: the heartbeat, the per-frame data and all the rest.
 #pragma once
 
 #include <deque>
 #include <map>
 
-#include "control/controller/context.h"
+#include "control/controller/controller_state.h"
 
 namespace fcb {
 
 class Poller {
  public:
-  explicit Poller(Context& context) : context_(context) {}
+  explicit Poller(ControllerState& shared) : shared_(shared) {}
 
   void set_interval(Duration interval);
   // After a connection or a wake-up.
   void restart(Time now);
   // Reads every property at once, and then slowly round and round while polling is on.
-  void survey();
+  void read_everything();
 
   // Sends an inquiry if one is due and the line is free. Returns when to call again. With
   // `power_only`, and in standby, nothing but the power state is asked.
@@ -35,18 +35,18 @@ class Poller {
   void begin_round(Time now);
   void refresh(Time now);
 
-  Context& context_;
+  ControllerState& shared_;
   Duration interval_ = {};
   Time heartbeat_at_;
   Time round_at_;
   Inquiries round_;
-  Inquiries survey_;
+  Inquiries full_read_;
   Inquiries rotation_;
   Time refresh_at_;
-  bool surveys_turn_ = false;
+  bool full_reads_turn_ = false;
   Ticket ticket_ = 0;
   const InquirySpec* asked_ = nullptr;
-  bool asked_for_survey_ = false;
+  bool asked_for_full_read_ = false;
   Time asked_at_;
   std::map<const InquirySpec*, int> misses_;
 };

@@ -94,7 +94,7 @@ struct Task {
   bool only_check = false;  // A register that was written before the last reset.
   int attempts = 0;         // Failed, of the present request.
   int mismatches = 0;
-  Time patience = kNever;  // When it stops waiting for the lens or a starting camera.
+  Time give_up_at = kNever;  // When it stops waiting for the lens or a starting camera.
 };
 
 inline constexpr Id kLensSpeeds[] = {Id::kZoomSpeed, Id::kFocusSpeed, Id::kDigitalZoomSpeed};

@@ -4,7 +4,7 @@
 
 #include <list>
 
-#include "control/controller/knowledge.h"
+#include "control/controller/camera_state.h"
 #include "control/controller/task.h"
 
 namespace fcb {
@@ -15,7 +15,7 @@ class TaskQueue {
  public:
   using Tasks = std::list<Task>;
 
-  explicit TaskQueue(const Knowledge& known) : known_(known) {}
+  explicit TaskQueue(const CameraState& known) : known_(known) {}
 
   // Marks, and returns, the tasks that `newer` makes pointless.
   std::vector<Task*> supersede(const Task& newer, bool connected);
@@ -54,7 +54,7 @@ class TaskQueue {
   bool replaces(const Task& newer, const Task& older, bool connected) const;
   Tasks::iterator after_stops();
 
-  const Knowledge& known_;
+  const CameraState& known_;
   Tasks tasks_;
 };
 

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "control/simulator/words.h"
+#include "control/simulator/order_syntax.h"
 
 namespace fcb::sim {
 

@@ -12,7 +12,7 @@
 #include "control/models/encode.h"
 #include "control/protocol/pelco_d.h"
 #include "control/simulator/camera/imaging.h"
-#include "control/simulator/words.h"
+#include "control/simulator/order_syntax.h"
 
 namespace fcb::sim {
 namespace {

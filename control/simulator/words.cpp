@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "control/simulator/words.h"
+#include "control/simulator/order_syntax.h"
 
 #include <fmt/format.h>
 

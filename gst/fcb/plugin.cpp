@@ -17,4 +17,4 @@ gboolean register_fcb_elements(GstPlugin* plugin) {
 
 GST_PLUGIN_DEFINE(GST_VERSION_MAJOR, GST_VERSION_MINOR, fcb,
                   "Control of Sony FCB block cameras and their clones", register_fcb_elements,
-                  GST_FCB_VERSION, "LGPL", PACKAGE, "Unknown package origin")
+                  GST_FCB_VERSION, "LGPL", PACKAGE, GST_PACKAGE_ORIGIN)

@@ -42,7 +42,7 @@ class Driver {
   explicit Driver(FuzzedDataProvider& input) : input_(input) {
     controller_.start({.model = models().at(pick(models().size())),
                        .poll_interval = std::chrono::milliseconds(pick(2) * 100),
-                       .survey = input_.ConsumeBool()},
+                       .read_everything = input_.ConsumeBool()},
                       now_);
     controller_.port_opened();
   }

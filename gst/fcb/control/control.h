@@ -13,7 +13,8 @@ namespace gstfcb {
 class Control {
  public:
   struct Configuration {
-    fcb::LinkOptions link = {.poll_interval = std::chrono::milliseconds(100), .survey = true};
+    fcb::LinkOptions link = {.poll_interval = std::chrono::milliseconds(100),
+                             .read_everything = true};
     bool required = true;
   };
 

@@ -7,7 +7,7 @@
 #include <stdexcept>
 
 #include "control/settings/value_text.h"
-#include "control/simulator/words.h"
+#include "control/simulator/order_syntax.h"
 
 namespace fcb::test {
 namespace {

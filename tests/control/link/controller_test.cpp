@@ -18,7 +18,7 @@ using testing::Not;
 using testing::SizeIs;
 using testing::StartsWith;
 
-const LinkOptions kPolling = {.poll_interval = 100ms, .survey = true};
+const LinkOptions kPolling = {.poll_interval = 100ms, .read_everything = true};
 
 TEST(Connecting, AddressesClearsAndAsksTheVersion) {
   Bench bench;
@@ -51,7 +51,7 @@ TEST(Ordering, AllSavedSettingsOfEachModelApplyInReverse) {
     Bench source({.model = model->spec().name,
                   .camera = {.settings = "focus-mode=manual exposure-mode=manual gain-position=3 "
                                          "white-balance=manual red-gain=9 zoom-position=0x1000"},
-                  .link = {.survey = true}});
+                  .link = {.read_everything = true}});
     source.run_for(8s);
     const std::vector<PropertyValue> saved = source.controller.settings_to_save();
     Bench bench({.model = model->spec().name});
@@ -144,7 +144,7 @@ TEST(Ordering, SendsModesBeforeTheirValues) {
 
 TEST(Ordering, WaitsAMomentForAModeThatIsSetNext) {
   for (const bool mode_known : {true, false}) {
-    Bench bench({.link = {.survey = mode_known}});
+    Bench bench({.link = {.read_everything = mode_known}});
     bench.run_for(5s);
     bench.set("shutter=1/1000");
     bench.run_for(5ms);

@@ -16,7 +16,7 @@ using testing::SizeIs;
 
 Bench::Setup with_faults(const char* faults) {
   return {.camera = {.faults = sim::FaultRates::parse(faults)},
-          .link = {.poll_interval = 100ms, .survey = true}};
+          .link = {.poll_interval = 100ms, .read_everything = true}};
 }
 
 TEST(Retrying, RepeatsALostOrBufferFullSetting) {
@@ -112,7 +112,7 @@ TEST(FieldReports, AValueIsNotReadBackBeforeItsCompletion) {
 }
 
 TEST(FieldReports, ConnectingLeavesFlipAlone) {
-  Bench bench({.camera = {.settings = "flip=on"}, .link = {.survey = true}});
+  Bench bench({.camera = {.settings = "flip=on"}, .link = {.read_everything = true}});
   bench.run_for(5s);
   bench.camera.unplug(1s);
   bench.run_for(5s);

@@ -4,14 +4,14 @@
 
 #include <set>
 
-#include "control/controller/context.h"
+#include "control/controller/controller_state.h"
 #include "control/models/video_mode.h"
 
 namespace fcb {
 
-class Registers {
+class RegisterTracker {
  public:
-  explicit Registers(Context& context) : context_(context) {}
+  explicit RegisterTracker(ControllerState& shared) : shared_(shared) {}
 
   // The camera has, or may have, stored the value of this setting.
   void written(const Task& setting);
@@ -33,7 +33,7 @@ class Registers {
   void follow_video_mode();
 
  private:
-  Context& context_;
+  ControllerState& shared_;
   std::set<Id> written_;
   int resets_ = 0;
   const VideoMode* video_mode_ = nullptr;

@@ -11,7 +11,7 @@
 
 namespace fcb {
 
-class Knowledge {
+class CameraState {
  public:
   // A new connection: nothing is certain any more, but the last values can still be shown.
   void begin(const Model& model);

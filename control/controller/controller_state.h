@@ -2,21 +2,23 @@
 // What the parts of a controller share.
 #pragma once
 
-#include "control/controller/knowledge.h"
+#include <set>
+
+#include "control/controller/camera_state.h"
+#include "control/controller/desired_settings.h"
 #include "control/controller/task_queue.h"
-#include "control/controller/wishes.h"
 #include "control/session/link.h"
 
 namespace fcb {
 
-struct Context {
-  Context() = default;
-  Context(const Context&) = delete;
-  Context& operator=(const Context&) = delete;
+struct ControllerState {
+  ControllerState() = default;
+  ControllerState(const ControllerState&) = delete;
+  ControllerState& operator=(const ControllerState&) = delete;
 
   Request request_for(const InquirySpec& inquiry) const;
   // Learns what a reply tells. False if it tells nothing.
-  bool absorb(const InquirySpec& inquiry, const Outcome& outcome, Time asked_at);
+  bool learn_reply(const InquirySpec& inquiry, const Outcome& outcome, Time asked_at);
   void report(Failure failure);
   // Moves on the far side of an action outlive supersede(), but not a newer command for the lens.
   void supersede_moves_before(const Task& newer);
@@ -28,11 +30,13 @@ struct Context {
   void fail(Task& task, Failure::Kind kind, const std::string& why);
 
   Link link{Protocol::kVisca, 1, 0};
-  Knowledge known;
-  Wishes wishes{known};
+  CameraState known;
+  DesiredSettings desired{known};
   TaskQueue queue{known};
+  // The speed properties whose motors were started and have not been stopped.
+  std::set<Id> running_motors;
   BlockUse blocks = BlockUse::kWhereShorter;
-  bool survey_due = false;
+  bool full_read_due = false;
   std::vector<Notice> notices;
   std::vector<JobResult> results;
   LinkStats stats;

@@ -2,14 +2,15 @@
 // Works through the queue of tasks: which one gets the line, and what a lost link does to them.
 #pragma once
 
-#include "control/controller/task_runner.h"
+#include "control/controller/outcome_handler.h"
+#include "control/controller/request_builder.h"
 
 namespace fcb {
 
-class Executor {
+class TaskScheduler {
  public:
-  Executor(Context& context, Registers& registers)
-      : context_(context), registers_(registers), runner_(context, registers) {}
+  TaskScheduler(ControllerState& shared, RegisterTracker& registers)
+      : shared_(shared), registers_(registers) {}
 
   void submit(Task task, Time now);
   // Stops each motor that may be running.
@@ -38,9 +39,12 @@ class Executor {
   const Task* move_in_the_way(const Task& task) const;
   std::vector<Task> reapplied_settings(bool check_registers) const;
 
-  Context& context_;
-  Registers& registers_;
-  TaskRunner runner_;
+  ControllerState& shared_;
+  RegisterTracker& registers_;
+  ReadBack read_back_{shared_};
+  RetryPolicy retries_{shared_, registers_};
+  RequestBuilder requests_{shared_, registers_, read_back_};
+  OutcomeHandler outcomes_{shared_, registers_, read_back_, retries_};
   Time flooded_until_;
 };
 

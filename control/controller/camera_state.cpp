@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "control/controller/knowledge.h"
+#include "control/controller/camera_state.h"
 
 #include <algorithm>
 #include <utility>
@@ -8,7 +8,7 @@
 
 namespace fcb {
 
-void Knowledge::begin(const Model& model) {
+void CameraState::begin(const Model& model) {
   if (model_ != &model) {
     shown_ = {};
     lens_read_at_.reset();
@@ -19,12 +19,12 @@ void Knowledge::begin(const Model& model) {
   shown_state_ = {};
 }
 
-Id Knowledge::cell_of(Id id) const {
+Id CameraState::cell_of(Id id) const {
   const Binding* binding = model().binding(id, state_);
   return binding != nullptr ? binding->cell : id;
 }
 
-void Knowledge::learn(const RawFields& fields, Time asked_at) {
+void CameraState::learn(const RawFields& fields, Time asked_at) {
   for (const RawField& field : fields) {
     if (written_at_.at(index(field.cell)) > asked_at) {
       continue;
@@ -39,7 +39,7 @@ void Knowledge::learn(const RawFields& fields, Time asked_at) {
   }
 }
 
-void Knowledge::record_write(const RawFields& fields, Time now) {
+void CameraState::record_write(const RawFields& fields, Time now) {
   state_.apply(fields);
   touched_ = true;
   for (const RawField& field : fields) {
@@ -47,11 +47,11 @@ void Knowledge::record_write(const RawFields& fields, Time now) {
   }
 }
 
-void Knowledge::assume(Id cell, Raw raw) {
+void CameraState::assume(Id cell, Raw raw) {
   state_.set(cell, raw);
 }
 
-std::vector<Id> Knowledge::take_changes() {
+std::vector<Id> CameraState::take_changes() {
   std::vector<Id> changed;
   if (!std::exchange(touched_, false)) {
     return changed;
@@ -67,7 +67,7 @@ std::vector<Id> Knowledge::take_changes() {
   return changed;
 }
 
-FrameData Knowledge::frame_data() const {
+FrameData CameraState::frame_data() const {
   FrameData data;
   for (const Setting& property : properties()) {
     const std::optional<Value>& value = shown(property.id);

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "control/controller/context.h"
+#include "control/controller/controller_state.h"
 
 namespace fcb {
 
-Request Context::request_for(const InquirySpec& inquiry) const {
+Request ControllerState::request_for(const InquirySpec& inquiry) const {
   return {.packet = link.frame(inquiry.payload()), .reply_size = inquiry.reply.build().size() + 2};
 }
 
-bool Context::absorb(const InquirySpec& inquiry, const Outcome& outcome, Time asked_at) {
+bool ControllerState::learn_reply(const InquirySpec& inquiry, const Outcome& outcome,
+                                  Time asked_at) {
   if (inquiry.is_block() && outcome.refused_with(visca::Error::kSyntax) && !outcome.doubtful) {
     blocks = BlockUse::kNever;
   }
@@ -22,12 +23,12 @@ bool Context::absorb(const InquirySpec& inquiry, const Outcome& outcome, Time as
   return fields.has_value();
 }
 
-void Context::report(Failure failure) {
+void ControllerState::report(Failure failure) {
   ++stats.failures;
   notices.emplace_back(std::move(failure));
 }
 
-void Context::supersede_moves_before(const Task& newer) {
+void ControllerState::supersede_moves_before(const Task& newer) {
   for (auto older = queue.begin(); &*older != &newer; ++older) {
     if (older->is_move() && older->shares_axis_with(newer) && !older->is(Task::Phase::kFinished)) {
       older->superseded = true;
@@ -38,20 +39,20 @@ void Context::supersede_moves_before(const Task& newer) {
   }
 }
 
-void Context::doubt_moves() {
+void ControllerState::doubt_moves() {
   for (Task& task : queue) {
     task.progress.unconfirmed = task.progress.unconfirmed || task.is_moving();
   }
 }
 
-void Context::finish(Task& task) {
+void ControllerState::finish(Task& task) {
   task.progress.phase = Task::Phase::kFinished;
   if (!task.is_setting() && task.origin == Task::Origin::kUser) {
     results.push_back({.job = task.job, .text = task.result});
   }
 }
 
-void Context::fail(Task& task, Failure::Kind kind, const std::string& why) {
+void ControllerState::fail(Task& task, Failure::Kind kind, const std::string& why) {
   // A rejection names the task already.
   const Failure failure = {task.id, kind,
                            kind == Failure::Kind::kRejected ? why : task.describe() + " " + why};

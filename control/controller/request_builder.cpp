@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "control/controller/request_builder.h"
+
+#include <utility>
+
+namespace fcb {
+namespace {
+
+constexpr Duration kLongCompletion = std::chrono::seconds(12);
+constexpr Duration kLongestWait = std::chrono::seconds(15);
+constexpr int kUrgentAttempts = 2;
+
+}  // namespace
+
+std::optional<Request> RequestBuilder::next_request(Task& task, Time now) {
+  Task::Progress& progress = task.progress;
+  if (task.give_up_at == kNever) {
+    task.give_up_at = now + kLongestWait;
+  }
+  if (task.kind == Task::Kind::kReading && task.is(Task::Phase::kNew)) {
+    read_back_.begin(task);
+  }
+  if (task.is(Task::Phase::kChecking)) {
+    if (std::optional<Request> check = read_back_.next_inquiry(task)) {
+      return check;
+    }
+    read_back_.finish(task, now);
+    if (progress.not_before > now) {
+      return std::nullopt;
+    }
+  }
+  // Until its first command is out, all is worked out afresh: others may have passed it.
+  if (task.is(Task::Phase::kNew) || task.is(Task::Phase::kPreparing)) {
+    if (!admission_.admit(task, now)) {
+      return std::nullopt;
+    }
+    if (task.is(Task::Phase::kNew)) {
+      list_preparations(task);
+    }
+    if (!progress.inquiries.empty()) {
+      return shared_.request_for(*progress.inquiries.front());
+    }
+    return encode(task) ? std::optional(command(task)) : std::nullopt;
+  }
+  if (task.is(Task::Phase::kRestarting)) {
+    Request request = shared_.request_for(*shared_.known.model().inquiry(Id::kPower));
+    request.may_go_unanswered = true;
+    return request;
+  }
+  return task.is(Task::Phase::kSending) ? std::optional(command(task)) : std::nullopt;
+}
+
+void RequestBuilder::list_preparations(Task& task) const {
+  const CameraState& known = shared_.known;
+  RawState state = known.state();
+  if (task.has(kEeprom)) {
+    state.forget(known.cell_of(task.id));  // An earlier write may have arrived after all.
+  }
+  const std::vector<const InquirySpec*> inquiries =
+      task.is_setting() ? inquiries_before_set(known.model(), task.id, state)
+                        : inquiries_before_action(known.model(), task.id, task.values, state);
+  task.progress.inquiries.assign(inquiries.begin(), inquiries.end());
+}
+
+// False if the task has ended, because it is wrong or there is nothing to send.
+bool RequestBuilder::encode(Task& task) {
+  const CameraState& known = shared_.known;
+  Checked<Encoded> encoded =
+      task.is_setting() ? encode_set(known.model(), task.id, task.values.front(), known.state())
+                        : encode_action(known.model(), task.id, task.values, known.state());
+  if (!encoded) {
+    shared_.desired.withdraw(task.job);
+    if (task.is_register_reset()) {
+      registers_.reset_failed();
+      shared_.finish(task);
+    } else {
+      shared_.fail(task, Failure::Kind::kRejected, encoded.error());
+    }
+    return false;
+  }
+  task.progress.encoded = std::move(*encoded);
+  const bool differs = !task.progress.encoded.payloads.empty();
+  if (task.only_check && (differs || registers_.is_without_effect(task))) {
+    registers_.report_power_cycle(task.id);
+    shared_.desired.withdraw(task.job);
+    shared_.finish(task);
+    return false;
+  }
+  const bool needless_power = task.id == Id::kPower && task.origin == Task::Origin::kReapplied &&
+                              value_of(known.model(), Id::kPower, known.state()) == task.values[0];
+  if (!differs && task.origin == Task::Origin::kUser && registers_.is_written(task.id)) {
+    shared_.queue.add_reset();  // It is stored, but not yet in effect.
+  }
+  if (!differs || needless_power) {
+    read_back_.succeed(task);
+    return false;
+  }
+  return true;
+}
+
+Request RequestBuilder::command(const Task& task) const {
+  const Task::Progress& progress = task.progress;
+  Request request = {
+      .packet = shared_.link.frame(progress.encoded.payloads.at(progress.payloads_done)),
+      .urgent = task.is_stop() && task.attempts < kUrgentAttempts,
+      .may_go_unanswered = task.id == Id::kResetCamera};
+  if (task.has(kLongRunning) || task.id == Id::kSend) {
+    request.completion_timeout = kLongCompletion;
+  }
+  return request;
+}
+
+void RequestBuilder::sent(Task& task, Ticket ticket, Time now) {
+  Task::Progress& progress = task.progress;
+  progress.ticket = ticket;
+  progress.acknowledged = false;
+  progress.sent_at = now;
+  if (task.is(Task::Phase::kChecking) || task.is(Task::Phase::kRestarting)) {
+    return;
+  }
+  shared_.queue.seal();
+  if (!progress.inquiries.empty()) {
+    progress.phase = Task::Phase::kPreparing;
+    return;
+  }
+  progress.phase = Task::Phase::kSending;
+  if (task.id == Id::kResetCamera && !task.sent) {
+    registers_.reset_sent();
+  }
+  task.sent = true;
+  shared_.supersede_moves_before(task);
+  for (const Id speed : kLensSpeeds) {
+    if (task.drives(speed) && task.starts_motor()) {
+      shared_.running_motors.insert(speed);
+    }
+  }
+  if (!task.is_setting()) {
+    for (const Id cell : progress.encoded.stale) {
+      shared_.desired.drop_applied(cell);
+    }
+  }
+}
+
+}  // namespace fcb
