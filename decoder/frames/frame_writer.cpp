@@ -24,6 +24,7 @@ std::array<uint8_t, 2> black_bytes(PixelFormat format, int plane) {
     case PixelFormat::kI422_10le:
       return plane == 0 ? Bytes{0x40, 0x00} : Bytes{0x00, 0x02};
     case PixelFormat::kNv12:
+    case PixelFormat::kI420:
       return plane == 0 ? Bytes{0x10, 0x10} : Bytes{0x80, 0x80};
   }
   return {};
@@ -54,7 +55,7 @@ void FrameWriter::write(int slot, int first_row, std::span<const uint8_t* const>
     return;
   }
   const Picture* spare = previous && same_shape(*previous, *picture_) ? &*previous : nullptr;
-  if (picture_->format == PixelFormat::kNv12) {
+  if (is_420(picture_->format)) {
     write_pairs(slot, first_row, sources, spare);
   } else {
     write_singly(slot, first_row, sources, spare);
@@ -79,7 +80,7 @@ void FrameWriter::write_singly(int slot, int first_row, std::span<const uint8_t*
 // Each chroma row is made from two rows of one field.
 void FrameWriter::write_pairs(int slot, int first_row, std::span<const uint8_t* const> sources,
                               const Picture* previous) {
-  const int chroma_rows = plane_rows(PixelFormat::kNv12, 1, picture_->height);
+  const int chroma_rows = plane_rows(picture_->format, 1, picture_->height);
   for (size_t index = 0; index < sources.size(); index += 2) {
     const size_t partner = std::min(index + 1, sources.size() - 1);
     const uint8_t* upper = sources[index];
@@ -92,14 +93,16 @@ void FrameWriter::write_pairs(int slot, int first_row, std::span<const uint8_t* 
     if (chroma_row >= chroma_rows) {
       // With an odd count of rows in each field, the lower field's last has no chroma row.
       spare_chroma_.resize(target.width);
-      target.planes[1] = spare_chroma_.data();
-      target.strides[1] = 0;
+      target.planes[1] = target.planes[2] = spare_chroma_.data();
+      target.strides[1] = target.strides[2] = 0;
     }
     if (upper != nullptr || lower != nullptr) {
       converter_.convert_pair(upper != nullptr ? upper : lower, lower != nullptr ? lower : upper,
                               target, upper_row, lower_row, chroma_row);
     } else if (chroma_row < chroma_rows) {
-      conceal(1, chroma_row, previous);
+      for (int plane = 1; plane < plane_count(picture_->format); ++plane) {
+        conceal(plane, chroma_row, previous);
+      }
     }
     if (upper == nullptr) {
       conceal(0, upper_row, previous);

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "decoder/kernels/reference.h"
 
+#include <algorithm>
+#include <array>
+
 namespace bt656::reference {
 namespace {
 
@@ -10,6 +13,15 @@ Quad read_at_depth(const UnpackPlan& plan, const uint8_t* source, size_t quad) {
     sample = (sample << plan.depth) >> plan.layout.depth;
   }
   return samples;
+}
+
+uint32_t load_32(const uint8_t* bytes) {
+  return bytes[0] | bytes[1] << 8U | bytes[2] << 16U | uint32_t{bytes[3]} << 24U;
+}
+
+void store_16(uint32_t value, uint8_t* bytes) {
+  bytes[0] = value & 0xFFU;
+  bytes[1] = value >> 8U;
 }
 
 bool is_extreme(uint8_t byte) {
@@ -37,15 +49,46 @@ void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quad
   }
 }
 
-void unpack_to_nv12(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower,
-                    size_t quads, Nv12Rows rows) {
+void unpack_to_420(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower, size_t quads,
+                   Rows420 rows) {
   for (size_t quad = 0; quad < quads; ++quad) {
     const Quad above = read_at_depth(plan, upper, quad);
     const Quad below = read_at_depth(plan, lower, quad);
     for (size_t pixel = 0; pixel < 2; ++pixel) {
       rows.upper[quad * 2 + pixel] = above[pixel * 2 + 1];
       rows.lower[quad * 2 + pixel] = below[pixel * 2 + 1];
-      rows.chroma[quad * 2 + pixel] = (above[pixel * 2] + below[pixel * 2] + 1) / 2;
+    }
+    const uint8_t cb = (above[0] + below[0] + 1) / 2;
+    const uint8_t cr = (above[2] + below[2] + 1) / 2;
+    if (rows.cr == nullptr) {
+      rows.cb[quad * 2] = cb;
+      rows.cb[quad * 2 + 1] = cr;
+    } else {
+      rows.cb[quad] = cb;
+      rows.cr[quad] = cr;
+    }
+  }
+}
+
+void unpack_v210(const uint8_t* in, size_t words32, uint8_t* out) {
+  for (size_t sample = 0; sample < words32 * 3; ++sample) {
+    store_16((load_32(in + sample / 3 * 4) >> (sample % 3 * 10)) & 0x3FFU, out + sample * 2);
+  }
+}
+
+void unpack_raw10(const uint8_t* in, size_t groups, uint8_t* out) {
+  for (size_t sample = 0; sample < groups * 4; ++sample) {
+    const uint8_t* group = in + sample / 4 * 5;
+    store_16(group[sample % 4] << 2 | ((group[4] >> (sample % 4 * 2)) & 3U), out + sample * 2);
+  }
+}
+
+void reverse_words(const uint8_t* in, size_t bytes, int word_bytes, int group_bytes, uint8_t* out) {
+  std::array<uint8_t, 8> group{};
+  for (size_t start = 0; start + group_bytes <= bytes; start += group_bytes) {
+    std::copy_n(in + start, group_bytes, group.begin());
+    for (int word = 0; word < group_bytes; word += word_bytes) {
+      std::copy_n(&group[group_bytes - word_bytes - word], word_bytes, out + start + word);
     }
   }
 }
@@ -74,11 +117,7 @@ size_t find_sync_hint(std::span<const uint8_t> bytes) {
 
 size_t find_other_word(std::span<const uint8_t> bytes, uint32_t mask, uint32_t value) {
   for (size_t index = 0; index + 4 <= bytes.size(); index += 4) {
-    uint32_t word = 0;
-    for (size_t byte = 0; byte < 4; ++byte) {
-      word |= uint32_t{bytes[index + byte]} << (byte * 8);
-    }
-    if (((word ^ value) & mask) != 0) {
+    if (((load_32(&bytes[index]) ^ value) & mask) != 0) {
       return index;
     }
   }

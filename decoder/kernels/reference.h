@@ -9,8 +9,12 @@ namespace bt656::reference {
 
 void unpack_to_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads, uint8_t* row);
 void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads, PlanarRow row);
-void unpack_to_nv12(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower,
-                    size_t quads, Nv12Rows rows);
+void unpack_to_420(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower, size_t quads,
+                   Rows420 rows);
+
+void unpack_v210(const uint8_t* in, size_t words32, uint8_t* out);
+void unpack_raw10(const uint8_t* in, size_t groups, uint8_t* out);
+void reverse_words(const uint8_t* in, size_t bytes, int word_bytes, int group_bytes, uint8_t* out);
 
 size_t find_patterns(std::span<const uint8_t> bytes, const BytePattern& pattern,
                      std::span<size_t> places);

@@ -16,10 +16,12 @@ struct PlanarRow {
   uint16_t* cr;
 };
 
-struct Nv12Rows {
+// Two rows of a 4:2:0 picture. Without `cr`, `cb` takes Cb and Cr in turn, as in NV12.
+struct Rows420 {
   uint8_t* upper;
   uint8_t* lower;
-  uint8_t* chroma;
+  uint8_t* cb;
+  uint8_t* cr;
 };
 
 // For a plan of depth 8.
@@ -28,9 +30,9 @@ void unpack_to_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads
 // For a plan in kPlanarOrder.
 void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads, PlanarRow row);
 
-// For a bytewise plan in kUyvyOrder. The chroma is the two rows' mean, rounded up.
-void unpack_to_nv12(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower,
-                    size_t quads, Nv12Rows rows);
+// For a plan of method kBytes in kUyvyOrder. The chroma is the two rows' mean, rounded up.
+void unpack_to_420(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower, size_t quads,
+                   Rows420 rows);
 
 // After the last row of a streaming plan, and before any other thread may read the rows.
 void finish_streaming();

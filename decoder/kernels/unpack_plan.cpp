@@ -2,80 +2,61 @@
 #include "decoder/kernels/unpack_plan.h"
 
 #include <algorithm>
+#include <optional>
 
 namespace bt656 {
 namespace {
 
-constexpr int kBlockBytes = 16;
-
-// Bits that stay neighbours on their way from the source to the sample.
-struct BitRun {
-  int low_byte = 0;
-  int high_byte = 0;
-  int source_bit = 0;  // In the 16 bits that the two bytes make.
-  int target_bit = 0;
-  int length = 1;
-
-  bool try_extend(int place) {
-    const int byte = place / 8;
-    const int next = source_bit + length;
-    if (next >= 16 || place % 8 != next % 8 || byte / kBlockBytes != low_byte / kBlockBytes) {
-      return false;
-    }
-    if (next == 8) {
-      high_byte = byte;
-    } else if (byte != (next < 8 ? low_byte : high_byte)) {
-      return false;
-    }
-    ++length;
-    return true;
+std::optional<ShiftPlan> plan_shifts(const Layout& layout, const SampleOrder& order, int depth) {
+  if (layout.inverted != Quad{} || layout.quad_bytes > 8 || layout.span(2) > 16) {
+    return std::nullopt;
   }
-};
-
-std::vector<BitRun> runs_of(const Layout& layout, int sample, int depth) {
-  std::vector<BitRun> runs;
-  for (int bit = std::max(0, layout.depth - depth); bit < layout.depth; ++bit) {
-    const int place = layout.bits[sample % 4][bit] + sample / 4 * layout.quad_bytes * 8;
-    if (runs.empty() || !runs.back().try_extend(place)) {
-      runs.push_back({place / 8, place / 8, place % 8, bit + depth - layout.depth});
+  const int length = std::min(layout.depth, depth);
+  ShiftPlan plan;
+  for (size_t lane = 0; lane < order.size(); ++lane) {
+    const auto* run = &layout.bits[order[lane] % 4][layout.depth - length];
+    const int shift = run[0] % 8;
+    const std::array<int, 2> bytes = {run[0] / 8, run[length - 1] / 8};
+    for (int bit = shift; bit < shift + length; ++bit) {
+      if (bit >= 16 || run[bit - shift] != bytes[bit / 8] * 8 + bit % 8) {
+        return std::nullopt;
+      }
     }
+    const int quad_start = order[lane] / 4 * layout.quad_bytes;
+    plan.shuffle[lane * 2] = quad_start + bytes[0];
+    plan.shuffle[lane * 2 + 1] = quad_start + bytes[1];
+    plan.raise[lane] = 1U << (16 - shift - length);
   }
-  return runs;
-}
-
-void add_run(std::vector<UnpackTerm>& terms, size_t lane, const BitRun& run) {
-  const size_t offset = static_cast<size_t>(run.low_byte) / kBlockBytes * kBlockBytes;
-  auto term = std::find_if(terms.begin(), terms.end(), [&](const UnpackTerm& candidate) {
-    return candidate.source_offset == offset && candidate.mask[lane] == 0;
-  });
-  if (term == terms.end()) {
-    term = terms.insert(terms.end(), UnpackTerm{.source_offset = offset});
-  }
-  term->shuffle[lane * 2] = run.low_byte % kBlockBytes;
-  term->shuffle[lane * 2 + 1] = run.high_byte % kBlockBytes;
-  term->raise[lane] = 1U << (16 - run.source_bit - run.length);
-  term->lower[lane] = 1U << (run.target_bit + run.length);
-  term->mask[lane] = ((1U << run.length) - 1) << run.target_bit;
+  return plan;
 }
 
 }  // namespace
 
 UnpackPlan::UnpackPlan(const Layout& source, const SampleOrder& sample_order, int output_depth)
-    : bytewise(source.quad_bytes == 4 && source.depth == 8 && output_depth == 8),
-      layout(source),
-      order(sample_order),
-      depth(output_depth),
-      quad_span(source.span(1)) {
-  for (size_t lane = 0; lane < order.size(); ++lane) {
-    const std::vector<BitRun> runs = runs_of(layout, order[lane], depth);
-    for (const BitRun& run : runs) {
-      add_run(terms, lane, run);
+    : layout(source), order(sample_order), quad_span(source.span(1)), depth(output_depth) {
+  const std::optional<ShiftPlan> found = plan_shifts(layout, order, depth);
+  if (!found) {
+    std::array<uint8_t, 4> samples = {1, 3, 0, 2};  // As the planes follow each other.
+    if (order != kPlanarOrder) {
+      std::copy_n(order.begin(), samples.size(), samples.begin());
     }
-    bytewise = bytewise && runs.size() == 1 && runs[0].source_bit == 0;
-    byte_shuffle[lane] = runs[0].low_byte;
-    byte_shuffle[lane + order.size()] = runs[0].low_byte + order.size();
+    nibbles = NibblePlan(layout, samples, depth);
+    return;
   }
-  identity = bytewise && std::is_sorted(byte_shuffle.begin(), byte_shuffle.end());
+  shifts = *found;
+  const bool whole_bytes = layout.depth == 8 && depth == 8 &&
+                           std::all_of(shifts.raise.begin(), shifts.raise.end(),
+                                       [](uint16_t factor) { return factor == 1U << 8; });
+  if (!whole_bytes || layout.quad_bytes != 4 || quad_span != 4) {
+    method = UnpackMethod::kShifts;
+    return;
+  }
+  method = UnpackMethod::kBytes;
+  identity = true;
+  for (size_t byte = 0; byte < byte_shuffle.size(); ++byte) {
+    byte_shuffle[byte] = shifts.shuffle[byte % 8 * 2] + byte / 8 * 8;
+    identity = identity && byte_shuffle[byte] == byte;
+  }
 }
 
 }  // namespace bt656

@@ -3,20 +3,27 @@
 
 namespace bt656 {
 
+bool is_420(PixelFormat format) {
+  return format == PixelFormat::kNv12 || format == PixelFormat::kI420;
+}
+
 int plane_count(PixelFormat format) {
-  if (format == PixelFormat::kI422_10le) {
+  if (format == PixelFormat::kI422_10le || format == PixelFormat::kI420) {
     return 3;
   }
   return format == PixelFormat::kNv12 ? 2 : 1;
 }
 
 size_t row_bytes(PixelFormat format, int plane, int width) {
-  const bool two_bytes_a_pixel = plane == 0 && format != PixelFormat::kNv12;
-  return static_cast<size_t>(width) * (two_bytes_a_pixel ? 2 : 1);
+  const auto pixels = static_cast<size_t>(width);
+  if (plane == 0) {
+    return is_420(format) ? pixels : pixels * 2;
+  }
+  return format == PixelFormat::kI420 ? pixels / 2 : pixels;
 }
 
 int plane_rows(PixelFormat format, int plane, int height) {
-  return format == PixelFormat::kNv12 && plane == 1 ? (height + 1) / 2 : height;
+  return is_420(format) && plane > 0 ? (height + 1) / 2 : height;
 }
 
 OwnedPicture::OwnedPicture(PixelFormat format, int width, int height)

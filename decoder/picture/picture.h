@@ -9,7 +9,7 @@
 
 namespace bt656 {
 
-enum class PixelFormat { kUyvy, kYuy2, kI422_10le, kNv12 };
+enum class PixelFormat { kUyvy, kYuy2, kI422_10le, kNv12, kI420 };
 
 struct Picture {
   PixelFormat format = PixelFormat::kUyvy;
@@ -23,6 +23,8 @@ struct Picture {
   }
 };
 
+// Whether two rows share each row of chroma.
+bool is_420(PixelFormat format);
 int plane_count(PixelFormat format);
 size_t row_bytes(PixelFormat format, int plane, int width);
 int plane_rows(PixelFormat format, int plane, int height);

@@ -21,7 +21,15 @@ uint16_t* wide_row(const Picture& picture, int plane, int row) {
 }  // namespace
 
 RowConverter::RowConverter(const Layout& layout, PixelFormat format)
-    : format_(format), plan_(plan_for(layout, format)) {}
+    : format_(format),
+      plan_(plan_for(layout, format)),
+      scratch_plan_(plan_for(*find_layout("bt656"), PixelFormat::kUyvy)) {}
+
+void RowConverter::set_streaming(bool streaming) {
+  // Only the last step streams: the scratch rows are read again at once.
+  const bool two_steps = is_420(format_) && plan_.method != UnpackMethod::kBytes;
+  (two_steps ? scratch_plan_ : plan_).streaming = streaming;
+}
 
 void RowConverter::convert(const uint8_t* source, const Picture& picture, int row) const {
   const auto quads = static_cast<size_t>(picture.width / 2);
@@ -37,21 +45,21 @@ void RowConverter::convert(const uint8_t* source, const Picture& picture, int ro
 void RowConverter::convert_pair(const uint8_t* upper, const uint8_t* lower, const Picture& picture,
                                 int upper_row, int lower_row, int chroma_row) {
   const auto quads = static_cast<size_t>(picture.width / 2);
-  const Nv12Rows rows = {picture.row(0, upper_row), picture.row(0, lower_row),
-                         picture.row(1, chroma_row)};
-  if (plan_.bytewise) {
-    unpack_to_nv12(plan_, upper, lower, quads, rows);
+  const Rows420 rows = {picture.row(0, upper_row), picture.row(0, lower_row),
+                        picture.row(1, chroma_row),
+                        format_ == PixelFormat::kI420 ? picture.row(2, chroma_row) : nullptr};
+  if (plan_.method == UnpackMethod::kBytes) {
+    unpack_to_420(plan_, upper, lower, quads, rows);
     return;
   }
-  static const UnpackPlan uyvy = plan_for(*find_layout("bt656"), PixelFormat::kUyvy);
   scratch_.resize(quads * 8);
   unpack_to_bytes(plan_, upper, quads, scratch_.data());
   unpack_to_bytes(plan_, lower, quads, scratch_.data() + quads * 4);
-  unpack_to_nv12(uyvy, scratch_.data(), scratch_.data() + quads * 4, quads, rows);
+  unpack_to_420(scratch_plan_, scratch_.data(), scratch_.data() + quads * 4, quads, rows);
 }
 
 bool RowConverter::is_copy() const {
-  return plan_.identity && format_ != PixelFormat::kNv12;
+  return plan_.identity && !is_420(format_);
 }
 
 }  // namespace bt656

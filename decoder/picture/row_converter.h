@@ -16,15 +16,15 @@ class RowConverter {
  public:
   RowConverter(const Layout& layout, PixelFormat format);
 
-  // Reads layout.span(picture.width / 2) bytes. Not for NV12.
+  // Reads layout.span(picture.width / 2) bytes. Not for 4:2:0.
   void convert(const uint8_t* source, const Picture& picture, int row) const;
 
-  // NV12: two rows, and the chroma row that is their mean. A lone row is passed twice.
+  // 4:2:0: two rows, and the chroma row that is their mean. A lone row is passed twice.
   void convert_pair(const uint8_t* upper, const uint8_t* lower, const Picture& picture,
                     int upper_row, int lower_row, int chroma_row);
 
   // For pictures too large for the cache. finish_streaming() must follow the rows.
-  void set_streaming(bool streaming) { plan_.streaming = streaming; }
+  void set_streaming(bool streaming);
 
   [[nodiscard]] PixelFormat format() const { return format_; }
   // Whether the source's bytes already are the row.
@@ -33,6 +33,8 @@ class RowConverter {
  private:
   PixelFormat format_;
   UnpackPlan plan_;
+  // Most layouts become 4:2:0 by way of two rows of UYVY.
+  UnpackPlan scratch_plan_;
   std::vector<uint8_t> scratch_;
 };
 
