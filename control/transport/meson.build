@@ -1,7 +1,16 @@
 transport_sources = files(
+  'device_address.cpp',
+  'host_lookup.cpp',
+  'line_settings.cpp',
+  'network_port.cpp',
+  'polling.cpp',
   'port.cpp',
+  'port_list.cpp',
   'serial_port.cpp',
+  'socket_address.cpp',
   'termios_port.cpp',
+  'visca_ip.cpp',
+  'visca_ip_client.cpp',
 )
 transport_deps = [models_dep, serialport_dep, threads_dep]
 transport_dep = declare_dependency(

@@ -7,6 +7,7 @@
 
 #include "control/transport/backends.h"
 #include "control/transport/file_descriptor.h"
+#include "control/transport/line_settings.h"
 
 namespace fcb {
 namespace {
@@ -38,10 +39,10 @@ class SerialPort : public Port {
     // Later versions of the library lock this same descriptor.
     lock_port(device_, descriptor_);
     fcntl(descriptor_, F_SETFD, FD_CLOEXEC);
-    check(sp_set_bits(port, 8));
-    check(sp_set_parity(port, SP_PARITY_NONE));
-    check(sp_set_stopbits(port, 1));
-    check(sp_set_flowcontrol(port, SP_FLOWCONTROL_NONE));
+    // The library's own calls leave CRTSCTS set, and nothing would then be sent.
+    if (!make_line_raw(descriptor_)) {
+      throw PortError::from_errno(device_, errno);
+    }
     check(sp_flush(port, SP_BUF_INPUT));
   }
 
@@ -50,7 +51,9 @@ class SerialPort : public Port {
   void set_baud_rate(int baud_rate) override { check(sp_set_baudrate(port_.get(), baud_rate)); }
 
   std::size_t read(std::span<std::uint8_t> buffer) override {
-    return check(sp_nonblocking_read(port_.get(), buffer.data(), buffer.size()));
+    return terminal_has_input(device_, descriptor_)
+               ? check(sp_nonblocking_read(port_.get(), buffer.data(), buffer.size()))
+               : 0;
   }
 
   void write(ByteSpan bytes) override {
