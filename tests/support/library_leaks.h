@@ -1,25 +1,13 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// For calls in which GStreamer leaks on purpose. No suppression can name them, as LeakSanitizer's
-// stack traces end at g_malloc.
+// For what GLib and GStreamer leak on purpose. No suppression can name it, as LeakSanitizer's stack
+// traces end at g_malloc.
 #pragma once
 
-extern "C" {
-[[gnu::weak]] void __lsan_disable();
-[[gnu::weak]] void __lsan_enable();
-}
+#include <functional>
 
 namespace support {
 
 // LeakSanitizer, where there is one, overlooks what this thread allocates during `call`.
-template <typename Call>
-void ignoring_leaks(Call&& call) {
-  if (__lsan_disable != nullptr) {
-    __lsan_disable();
-  }
-  call();
-  if (__lsan_enable != nullptr) {
-    __lsan_enable();
-  }
-}
+void ignoring_leaks(const std::function<void()>& call);
 
 }  // namespace support

@@ -9,11 +9,9 @@ captures_dep = declare_dependency(
 if build_plugins
   # In place of gtest_dep: a main() that starts GStreamer and fails on leaked objects.
   gst_test_deps = [gst_dep, dependency('gtest', include_type: 'system')]
-  gst_test_sources = ['gstreamer_main.cpp']
+  gst_test_sources = ['gstreamer_main.cpp', 'library_leaks.cpp']
   if get_option('b_sanitize') == 'thread'
     gst_test_sources += 'glib_locks.cpp'
-  elif get_option('b_sanitize').contains('address')
-    gst_test_sources += 'glib_startup.cpp'
   endif
   gst_test_dep = declare_dependency(
     dependencies: gst_test_deps,
