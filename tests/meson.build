@@ -26,6 +26,9 @@ if get_option('tests').allowed()
 
   subdir('support')
   subdir('decoder')
+  if build_tools
+    subdir('guest')
+  endif
   if build_fcb
     subdir('control')
   endif

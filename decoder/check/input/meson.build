@@ -6,3 +6,5 @@ check_sources += files(
   'text_dump.cpp',
   'text_lines.cpp',
 )
+
+check_sources += files('v4l2_device.cpp', 'v4l2_format.cpp', 'v4l2_reader.cpp', 'v4l2_stream.cpp')
