@@ -1,8 +1,14 @@
 # The camera's end of a link, for the simulator and for sharing.
 endpoint_sources = files(
+  'datagram_listener.cpp',
+  'listener.cpp',
   'pseudo_terminal.cpp',
   'responder.cpp',
+  'stream_listener.cpp',
+  'switchboard.cpp',
   'terminal_link.cpp',
+  'terminal_listener.cpp',
+  'visca_ip_server.cpp',
 )
 endpoint_dep = declare_dependency(
   link_with: static_library('fcb-endpoint', endpoint_sources,

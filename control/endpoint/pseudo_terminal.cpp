@@ -2,6 +2,8 @@
 #include "control/endpoint/pseudo_terminal.h"
 
 #include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
 #include <termios.h>
 
 #include <algorithm>
@@ -9,6 +11,8 @@
 #include <cerrno>
 #include <cstdlib>
 #include <system_error>
+
+#include "control/transport/line_settings.h"
 
 namespace fcb {
 namespace {
@@ -20,19 +24,12 @@ int checked(int result) {
   return result;
 }
 
-struct LineSpeed {
-  int baud_rate;
-  speed_t code;
-};
-constexpr LineSpeed kLineSpeeds[] = {{2400, B2400},    {4800, B4800},   {9600, B9600},
-                                     {19200, B19200},  {38400, B38400}, {57600, B57600},
-                                     {115200, B115200}};
-
 std::string unlock_slave(int master) {
   std::array<char, 64> name{};
   checked(grantpt(master));
-  checked(unlockpt(master));
   checked(-ptsname_r(master, name.data(), name.size()));
+  checked(chmod(name.data(), S_IRUSR | S_IWUSR));  // Usually the group tty may write as well.
+  checked(unlockpt(master));
   return name.data();
 }
 
@@ -40,28 +37,26 @@ std::string unlock_slave(int master) {
 
 PseudoTerminal::PseudoTerminal(int baud_rate)
     : master_(checked(posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC | O_NONBLOCK))),
-      path_(unlock_slave(master_.get())),
-      slave_(checked(open(path_.c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC))) {
-  termios settings{};
-  tcgetattr(slave_.get(), &settings);
-  cfmakeraw(&settings);
-  for (const LineSpeed& speed : kLineSpeeds) {
-    if (speed.baud_rate == baud_rate) {
-      cfsetspeed(&settings, speed.code);
-    }
-  }
-  tcsetattr(slave_.get(), TCSANOW, &settings);
+      path_(unlock_slave(master_.get())) {
+  hold();
+  set_line_speed(master_.get(), baud_rate);
 }
 
+void PseudoTerminal::hold() {
+  const int slave =
+      slave_.emplace(checked(open(path_.c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC))).get();
+  make_line_raw(slave);
+  tcflush(slave, TCIFLUSH);
+}
+
+bool PseudoTerminal::is_deserted() const {
+  pollfd master = {master_.get(), POLLIN, 0};
+  return poll(&master, 1, 0) == 1 && master.revents == POLLHUP;
+}
+
+// On Linux, the master's settings are those of the other end.
 int PseudoTerminal::baud_rate() const {
-  termios settings{};
-  tcgetattr(slave_.get(), &settings);
-  for (const LineSpeed& speed : kLineSpeeds) {
-    if (speed.code == cfgetospeed(&settings)) {
-      return speed.baud_rate;
-    }
-  }
-  return -1;
+  return line_speed(master_.get());
 }
 
 Packet PseudoTerminal::read() {
@@ -71,8 +66,8 @@ Packet PseudoTerminal::read() {
 }
 
 void PseudoTerminal::write(ByteSpan bytes) {
-  if (!bytes.empty() && ::write(master_.get(), bytes.data(), bytes.size()) < 0) {
-    tcflush(slave_.get(), TCIFLUSH);  // Full of replies that nobody read.
+  if (!bytes.empty() && ::write(master_.get(), bytes.data(), bytes.size()) < 0 && slave_) {
+    tcflush(slave_->get(), TCIFLUSH);  // Full of replies that nobody read.
   }
 }
 

@@ -2,6 +2,7 @@
 // The camera's end of a pseudo-terminal.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "control/protocol/packet.h"
@@ -11,7 +12,8 @@ namespace fcb {
 
 class PseudoTerminal {
  public:
-  // The other end starts raw and at `baud_rate`, so that it serves even a plain `cat`.
+  // The other end starts raw and at `baud_rate`, so that it serves even a plain `cat`. Only its
+  // owner may open it.
   explicit PseudoTerminal(int baud_rate);
 
   // The other end: /dev/pts/N.
@@ -21,6 +23,13 @@ class PseudoTerminal {
   // What the other end has set; -1 for a rate that no camera has.
   int baud_rate() const;
 
+  // At first the other end is held open, or the master would report a hang-up while it has no user.
+  // hold() also makes the line raw again and empties it. It throws std::system_error.
+  void hold();
+  void let_go() { slave_.reset(); }
+  // Nobody has the other end open, and all that they wrote has been read.
+  bool is_deserted() const;
+
   // Neither waits. As on a wire, what nobody takes is lost.
   Packet read();
   void write(ByteSpan bytes);
@@ -28,7 +37,7 @@ class PseudoTerminal {
  private:
   FileDescriptor master_;
   std::string path_;
-  FileDescriptor slave_;  // Held open, or the master would report a hang-up between two users.
+  std::optional<FileDescriptor> slave_;
 };
 
 }  // namespace fcb

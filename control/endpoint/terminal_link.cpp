@@ -29,12 +29,14 @@ void clear_stale_link(const std::filesystem::path& path) {
   std::error_code error;
   const std::filesystem::path target = std::filesystem::read_symlink(path, error);
   if (target.parent_path() != "/dev/pts") {
-    throw std::runtime_error(
-        fmt::format("{} exists and is not a simulator's link; choose another path", path.string()));
+    throw std::runtime_error(fmt::format(
+        "{} exists and is not a simulator's link or a shared camera's; choose another path",
+        path.string()));
   }
   if (leads_to_its_terminal(path, link)) {
     throw std::runtime_error(
-        fmt::format("{} is in use, perhaps by another simulator; stop that, or choose another path",
+        fmt::format("{} is in use, perhaps by a simulator or a shared camera; stop that, or choose "
+                    "another path",
                     path.string()));
   }
   std::filesystem::remove(path, error);

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// The symbolic link by which users find the simulator's pseudo-terminal.
+// The symbolic link by which users find a pseudo-terminal.
 #pragma once
 
 #include <filesystem>
 
 namespace fcb {
 
-// Removes a link that a killed simulator left at `path`. Anything else there stays, and is the
+// Removes a link that a killed program left at `path`. Anything else there stays, and is the
 // cause of a std::runtime_error.
 void clear_stale_link(const std::filesystem::path& path);
 

@@ -1,13 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "control/simulator/server.h"
 
-#include <poll.h>
-#include <sys/eventfd.h>
-
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <system_error>
 #include <utility>
 
 #include "control/simulator/orders.h"
@@ -17,25 +11,10 @@ namespace {
 
 constexpr Duration kPlugInRetry = std::chrono::seconds(1);
 
-void wait_for_input(int first, int second, Time deadline) {
-  std::array<pollfd, 2> inputs = {{{first, POLLIN, 0}, {second, POLLIN, 0}}};
-  const std::chrono::nanoseconds wait =
-      std::clamp<Duration>(deadline - Clock::now(), Duration::zero(), std::chrono::hours(1));
-  const timespec timeout = {static_cast<time_t>(wait.count() / 1'000'000'000),
-                            static_cast<long>(wait.count() % 1'000'000'000)};
-  ppoll(inputs.data(), inputs.size(), &timeout, nullptr);
-}
-
 }  // namespace
 
-Server::Server(const Model& model, std::filesystem::path link, const Options& options)
-    : link_path_(std::move(link)),
-      wake_up_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)),
-      simulator_(model, options, Clock::now()) {
-  if (wake_up_.get() < 0) {
-    throw std::system_error(errno, std::generic_category(), "cannot start the simulator");
-  }
-  clear_stale_link(link_path_);
+Server::Server(const Model& model, std::string link, const Options& options)
+    : link_(std::move(link)), simulator_(model, options, Clock::now()) {
   plug_in();
   thread_ = std::thread([this] { run(); });
 }
@@ -45,13 +24,13 @@ Server::~Server() {
     const std::lock_guard lock(mutex_);
     stopping_ = true;
   }
-  wake();
+  wake_up_.signal();
   thread_.join();
 }
 
 std::string Server::device() {
   const std::lock_guard lock(mutex_);
-  return link_path_.empty() && terminal_ ? terminal_->path() : link_path_.string();
+  return listener_ ? listener_->device() : link_;
 }
 
 std::string Server::perform(std::string_view line) {
@@ -64,64 +43,78 @@ Server::Visit::Visit(Server& server)
 }
 
 Server::Visit::~Visit() {
-  const std::uint64_t unplugs = server_.unplugs_followed_;
-  server_.follow_adapter();
-  if (server_.simulator_.next_deadline() != deadline_ || server_.unplugs_followed_ != unplugs) {
-    server_.wake();
+  const auto followed = [this] {
+    return server_.unplugs_followed_ == server_.simulator_.unplug_count();
+  };
+  if (server_.simulator_.next_deadline() != deadline_ || !followed()) {
+    server_.wake_up_.signal();
   }
+  server_.adapter_followed_.wait(lock_, followed);
 }
 
 void Server::run() {
   std::unique_lock lock(mutex_);
   while (!stopping_) {
     const Time now = Clock::now();
-    if (terminal_) {
-      simulator_.set_host_baud_rate(terminal_->baud_rate());
-      simulator_.receive(terminal_->read(), now);
-    }
-    const Packet output = simulator_.transmit(now);
+    simulator_.advance(now);
     follow_adapter();
-    const std::shared_ptr<PseudoTerminal> terminal = terminal_;
-    const Time deadline =
-        std::min(simulator_.next_deadline(), terminal ? kNever : now + kPlugInRetry);
-    lock.unlock();
-    if (terminal) {
-      terminal->write(output);
+    if (listener_) {
+      exchange(now);
+    } else {
+      simulator_.transmit(now);  // Into the void.
     }
-    wait_for_input(wake_up_.get(), terminal ? terminal->descriptor() : -1, deadline);
-    eventfd_t ignored = 0;
-    eventfd_read(wake_up_.get(), &ignored);
+    const Time deadline = std::min(simulator_.next_deadline(),
+                                   listener_ ? switchboard_.next_deadline() : now + kPlugInRetry);
+    lock.unlock();
+    if (listener_) {
+      listener_->wait({wake_up_.descriptor()}, deadline);
+    } else {
+      wait_for_events(wake_up_.descriptor(), POLLIN, deadline);
+    }
+    wake_up_.clear();
     lock.lock();
   }
 }
 
-void Server::plug_in() {
-  auto terminal = std::make_shared<PseudoTerminal>(simulator_.baud_rate());
-  if (!link_path_.empty()) {
-    link_.emplace(link_path_, terminal->path());
+void Server::exchange(Time now) {
+  for (PeerInput& input : listener_->receive(now)) {
+    if (input.ended) {
+      listener_->close(input.from.peer);
+    } else {
+      switchboard_.add_request(std::move(input));
+    }
   }
-  terminal_ = std::move(terminal);
+  simulator_.set_host_baud_rate(listener_->baud_rate());
+  for (const auto& [addressee, packet] : switchboard_.route(simulator_.transmit(now))) {
+    listener_->send(addressee, packet);
+  }
+  simulator_.receive(switchboard_.take_requests(now), now);
 }
 
-void Server::follow_adapter() noexcept {
-  std::shared_ptr<PseudoTerminal>
-      old;  // Outlives the making of the new one, whose name so differs.
-  if (std::exchange(unplugs_followed_, simulator_.unplug_count()) != simulator_.unplug_count()) {
-    link_.reset();
-    old = std::move(terminal_);
+void Server::plug_in() {
+  listener_ = listen_on(link_, {.baud_rate = simulator_.baud_rate(), .plain_wire = true});
+  switchboard_ = {};
+}
+
+void Server::follow_adapter() {
+  const bool unplugged =
+      std::exchange(unplugs_followed_, simulator_.unplug_count()) != simulator_.unplug_count();
+  // The old terminal outlives the making of the new one, whose name so differs.
+  const std::unique_ptr<Listener> old = unplugged ? std::move(listener_) : nullptr;
+  if (old) {
+    old->vacate();
   }
-  if (!terminal_ && simulator_.is_plugged_in()) {
+  if (unplugged) {
+    adapter_followed_.notify_all();
+  }
+  if (!listener_ && simulator_.is_plugged_in()) {
     try {
       plug_in();
     } catch (const std::exception&) {
-      // Something has taken the link's path. The adapter stays out until that is gone.
-      terminal_.reset();
+      // Something has taken the link's place. The adapter stays out until that is gone.
+      listener_.reset();
     }
   }
-}
-
-void Server::wake() {
-  eventfd_write(wake_up_.get(), 1);
 }
 
 }  // namespace fcb::sim

@@ -1,28 +1,27 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// Runs a Simulator in real time, on a pseudo-terminal and a thread of its own.
+// Runs a Simulator in real time, on a pseudo-terminal or a network address, and on a thread of its
+// own.
 #pragma once
 
-#include <filesystem>
+#include <condition_variable>
 #include <memory>
 #include <mutex>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <thread>
 
-#include "control/endpoint/pseudo_terminal.h"
-#include "control/endpoint/terminal_link.h"
+#include "control/endpoint/listener.h"
+#include "control/endpoint/switchboard.h"
 #include "control/simulator/simulator.h"
-#include "control/transport/file_descriptor.h"
 
 namespace fcb::sim {
 
 // May be used from any thread. Options::on_packet is called on the server's, under its lock.
 class Server {
  public:
-  // The link exists once this returns; with an empty path none is made. Throws
-  // std::invalid_argument for bad options, and std::runtime_error if the path is taken.
-  Server(const Model& model, std::filesystem::path link, const Options& options = {});
+  // `link` is as for listen_on(), and can be opened once this returns. Throws
+  // std::invalid_argument for bad options, and std::runtime_error if the place is taken.
+  Server(const Model& model, std::string link, const Options& options = {});
   ~Server();
 
   // What a controller opens: the link, or else the terminal, whose name changes at each unplug.
@@ -47,22 +46,22 @@ class Server {
 
    private:
     Server& server_;
-    std::lock_guard<std::mutex> lock_;
+    std::unique_lock<std::mutex> lock_;
     Time deadline_;
   };
 
   void run();
+  void exchange(Time now);
   void plug_in();
-  void follow_adapter() noexcept;
-  void wake();
+  void follow_adapter();
 
-  const std::filesystem::path link_path_;
-  const FileDescriptor wake_up_;
+  const std::string link_;
+  const WakeUp wake_up_;
   std::mutex mutex_;
+  std::condition_variable adapter_followed_;
   Simulator simulator_;
-  // Null while unplugged. The thread shares it while it waits, so that it is not closed meanwhile.
-  std::shared_ptr<PseudoTerminal> terminal_;
-  std::optional<TerminalLink> link_;
+  std::unique_ptr<Listener> listener_;  // Null while unplugged. Only the thread replaces it.
+  Switchboard switchboard_;
   std::uint64_t unplugs_followed_ = 0;
   bool stopping_ = false;
   std::thread thread_;

@@ -11,17 +11,18 @@ namespace fcb {
 class FileDescriptor {
  public:
   explicit FileDescriptor(int descriptor) : descriptor_(descriptor) {}
-  ~FileDescriptor() {
-    if (descriptor_ >= 0) {
-      close(descriptor_);
-    }
-  }
+  ~FileDescriptor() { reset(); }
   FileDescriptor(FileDescriptor&& other) noexcept
       : descriptor_(std::exchange(other.descriptor_, -1)) {}
   FileDescriptor(const FileDescriptor&) = delete;
   FileDescriptor& operator=(const FileDescriptor&) = delete;
 
   int get() const { return descriptor_; }
+  void reset() {
+    if (descriptor_ >= 0) {
+      close(std::exchange(descriptor_, -1));
+    }
+  }
 
  private:
   int descriptor_;

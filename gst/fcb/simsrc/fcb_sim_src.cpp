@@ -141,7 +141,7 @@ static void gst_fcb_sim_src_class_init(GstFcbSimSrcClass* sim_src_class) {
   element_class->change_state = gstfcb::change_sim_src_state;
   gst_element_class_set_static_metadata(
       element_class, "Simulated FCB camera", "Source/Video",
-      "Sends a camera's BT.656/BT.1120 bus, and answers VISCA on a pseudo-terminal",
+      "Sends a camera's BT.656/BT.1120 bus, and answers VISCA on a pseudo-terminal or a network",
       "The gst-fcb authors");
   const gstfcb::CapsPtr caps(gst_caps_new_empty_simple(gstfcb::kBt656MediaType));
   GST_MINI_OBJECT_FLAG_SET(caps.get(), GST_MINI_OBJECT_FLAG_MAY_BE_LEAKED);

@@ -9,6 +9,7 @@
 #include <numeric>
 
 #include "control/controller/camera.h"
+#include "control/endpoint/pseudo_terminal.h"
 #include "control/simulator/server.h"
 #include "tests/control/link/bench.h"
 #include "tests/control/link/serial_disguise.h"
