@@ -59,6 +59,7 @@ struct Finding {
   std::optional<Wire> other_wire;
   std::optional<int> level;
   std::optional<int> clocks_late;
+  std::string pairs;  // Of the LVDS link, a letter for each.
 
   // It lies below the raster, so it explains the findings of other kinds.
   bool root_cause = false;

@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "tests/decoder/random/judge.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstring>
+
+#include "decoder/check/checker.h"
+#include "decoder/parser.h"
+
+namespace draws {
+namespace {
+
+using bt656::check::Finding;
+using bt656::check::Result;
+
+// What an application would get from the element.
+class Viewer : public bt656::FrameSink {
+ public:
+  bt656::PixelFormat on_format(const bt656::Format& format) override {
+    picture_.emplace(bt656::PixelFormat::kI422_10le, format.width(), format.height);
+    layout = format.line.layout.name;
+    if (format.line.layout.reversed || format.line.protection == bt656::Protection::kAbsent) {
+      warnings.emplace_back("reversed, or without protection bits");
+    }
+    return bt656::PixelFormat::kI422_10le;
+  }
+
+  std::optional<bt656::Picture> begin_frame() override { return picture_->picture(); }
+
+  void end_frame(const bt656::FrameReport& report) override {
+    const bt656::Picture picture = picture_->picture();
+    Frame frame = {picture.width, picture.height, {}};
+    frame.samples.resize(static_cast<size_t>(picture.width) * picture.height * 2);
+    uint16_t* sample = frame.samples.data();
+    for (int row = 0; row < picture.height; ++row) {
+      for (size_t x = 0; x < static_cast<size_t>(picture.width); ++x) {
+        std::memcpy(sample++, picture.row(x % 2 == 0 ? 1 : 2, row) + x / 2 * 2, 2);
+        std::memcpy(sample++, picture.row(0, row) + x * 2, 2);
+      }
+    }
+    frames.push_back(std::move(frame));
+    flagged.push_back(report.damaged());
+    reported_faults = reported_faults || report.has_faults() || report.damaged();
+  }
+
+  void on_lock(const bt656::LineFormat& /*format*/, uint64_t /*offset*/) override { locked = true; }
+
+  std::vector<Frame> frames;
+  std::vector<bool> flagged;
+  std::vector<std::string> warnings;
+  std::string layout;
+  bool reported_faults = false;
+  bool locked = false;
+
+ private:
+  std::optional<bt656::OwnedPicture> picture_;
+};
+
+template <typename Taker>
+void push_in_pieces(const Draw& draw, Taker& taker) {
+  const size_t piece = Dice(draw.seed).pick<size_t>({4096, 50001, 65536, size_t{1} << 20});
+  for (size_t start = 0; start < draw.bytes.size(); start += piece) {
+    taker.push(std::span(draw.bytes).subspan(start, std::min(piece, draw.bytes.size() - start)));
+  }
+}
+
+bool holds(const std::vector<std::string>& list, std::string_view item) {
+  return std::find(list.begin(), list.end(), item) != list.end();
+}
+
+bool blames_wiring(const Finding& finding) {
+  return holds({"stuck-bit", "bit-order", "lane-skew", "polarity", "bit-slip"},
+               kind_name(finding.kind));
+}
+
+bool fits_blame(const Finding& finding, const Blame& blame) {
+  for (const auto& wire : {finding.wire, finding.other_wire}) {
+    if (wire && !blame.lines.empty() &&
+        !holds(blame.lines,
+               fmt::format("{}{}", wire->lane == bt656::check::Lane::kY ? 'y' : 'c', wire->bit))) {
+      return false;
+    }
+  }
+  return holds(blame.kinds, kind_name(finding.kind)) &&
+         blame.pairs.find(finding.pairs) != std::string::npos;
+}
+
+class Trial {
+ public:
+  Trial(const Draw& draw, bool parser_only) : draw_(draw), checked_(!parser_only) {
+    bt656::Parser parser(viewer_);
+    push_in_pieces(draw, parser);
+    parser.finish();
+    if (checked_) {
+      bt656::check::Checker checker({});
+      push_in_pieces(draw, checker);
+      result_ = checker.finish();
+    }
+  }
+
+  Judgement judge() {
+    compare_pictures();
+    const bool excused = judgement_.undecidable;
+    offence(unflagged_ != 0 && viewer_.warnings.empty() && !excused,
+            "wrong picture without a warning");
+    offence(passed() && (wrong_ != 0 || viewer_.frames.empty()) && !excused,
+            "pass on a wrong picture");
+    const bool wiring_blamed =
+        std::any_of(result_.findings.begin(), result_.findings.end(), blames_wiring);
+    switch (draw_.truth) {
+      case Truth::kSound:
+        offence(!result_.passed(), "fault named on a sound capture");
+        offence(!viewer_.warnings.empty() || viewer_.reported_faults, "warning on a sound capture");
+        break;
+      case Truth::kFaulty:
+        judge_blame(wiring_blamed);
+        break;
+      case Truth::kUndecodable:
+        offence(wiring_blamed, "wrong fault named");
+        break;
+      case Truth::kNoCodes:
+        offence(viewer_.locked || result_.layout, "lock without codes");
+        offence(wiring_blamed, "wrong fault named");
+        break;
+    }
+    write_account();
+    return judgement_;
+  }
+
+ private:
+  [[nodiscard]] bool passed() const { return checked_ && result_.passed(); }
+
+  void offence(bool committed, const char* name) {
+    if (committed) {
+      judgement_.offences.emplace_back(name);
+    }
+  }
+
+  void compare_pictures() {
+    auto next = draw_.sent.begin();
+    for (size_t index = 0; index < viewer_.frames.size(); ++index) {
+      const auto match = std::find(next, draw_.sent.end(), viewer_.frames[index]);
+      if (match == draw_.sent.end()) {
+        ++wrong_;
+        unflagged_ += viewer_.flagged[index] ? 0 : 1;
+      } else {
+        next = match + 1;
+      }
+    }
+    // The first and the last are cut, and one more may go to the search.
+    judgement_.exact = wrong_ == 0 && viewer_.frames.size() + 3 >= draw_.sent.size();
+    constexpr double kAsSmooth = 1.03;
+    judgement_.undecidable = draw_.hidden && wrong_ != 0 &&
+                             (draw_.scene == Scene::kFlat || draw_.scene == Scene::kBars ||
+                              roughness(viewer_.frames.back()) <=
+                                  kAsSmooth * roughness(draw_.sent[draw_.sent.size() - 2]));
+  }
+
+  // To say that the bytes cannot be read is no offence, though it lowers the share that is exact.
+  void judge_blame(bool wiring_blamed) {
+    const bool shows = !draw_.hidden && !draw_.blame.may_pass;
+    offence(shows && passed(), "fault not reported");
+    offence(shows && !viewer_.frames.empty() && viewer_.warnings.empty() && unflagged_ == 0 &&
+                !viewer_.reported_faults,
+            "fault without a warning");
+    const bool cause_named =
+        wiring_blamed || (!result_.passed() && result_.findings[0].cause != "" &&
+                          kind_name(result_.findings[0].kind) != "no-sync");
+    offence(cause_named && !fits_blame(result_.findings[0], draw_.blame), "wrong fault named");
+  }
+
+  void write_account() {
+    std::string& account = judgement_.account;
+    account = fmt::format("  parser: {} frames of {}, {} wrong, as \"{}\"\n", viewer_.frames.size(),
+                          draw_.sent.size(), wrong_, viewer_.layout);
+    for (const std::string& warning : viewer_.warnings) {
+      account += fmt::format("  warning: {}\n", warning);
+    }
+    for (const Finding& finding : result_.findings) {
+      account +=
+          fmt::format("  {} {}: {}\n", kind_name(finding.kind), finding.cause, finding.message);
+    }
+    account += passed() ? "  pass\n" : "";
+  }
+
+  const Draw& draw_;
+  bool checked_;
+  Viewer viewer_;
+  Result result_;
+  Judgement judgement_;
+  size_t wrong_ = 0;
+  size_t unflagged_ = 0;
+};
+
+}  // namespace
+
+Judgement judge(const Draw& draw, bool parser_only) {
+  return Trial(draw, parser_only).judge();
+}
+
+}  // namespace draws

@@ -1,0 +1,15 @@
+# Unlike the other tests, this one takes longer to run than to optimise.
+random_tests = executable('random-tests',
+  'bit_moves.cpp',
+  'draw.cpp',
+  'judge.cpp',
+  'lvds_link.cpp',
+  'ordinary_pictures.cpp',
+  'parallel_bus.cpp',
+  'random_capture_test.cpp',
+  'scenes.cpp',
+  'transport_padding.cpp',
+  'video_source.cpp',
+  dependencies: [check_dep, gtest_dep],
+  override_options: ['optimization=2'],
+)

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// The parser and the checker are never confidently wrong, whatever the capture.
+//
+//   BT656_DRAWS=5000   how many
+//   BT656_SEED=123     the first; alone, it runs just that one and tells all about it
+//   BT656_KIND=slip    only the draws whose description has this text
+//   BT656_SAVE=FOLDER  writes SEED.raw, and SEED.uyvy with the pictures that were sent
+//   BT656_SMALL=1      leaves out the standard rasters
+//   BT656_PARSER=1     leaves out the checker
+#include <fmt/format.h>
+#include <gtest/gtest.h>
+
+#include <cstdlib>
+#include <fstream>
+#include <map>
+
+#include "tests/decoder/random/judge.h"
+
+namespace draws {
+namespace {
+
+std::string setting(const char* name, const char* otherwise = "") {
+  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): there is one thread.
+  return value != nullptr ? value : otherwise;
+}
+
+void save(const Draw& draw, const std::string& folder) {
+  std::ofstream(fmt::format("{}/{}.raw", folder, draw.seed), std::ios::binary)
+      << std::string(draw.bytes.begin(), draw.bytes.end());
+  std::ofstream pictures(fmt::format("{}/{}.uyvy", folder, draw.seed), std::ios::binary);
+  for (const Frame& frame : draw.sent) {
+    for (const uint16_t sample : frame.samples) {
+      pictures.put(static_cast<char>(sample >> 2));
+    }
+  }
+}
+
+struct Tally {
+  int draws = 0;
+  int recoverable = 0;
+  int exact = 0;
+  int undecidable = 0;
+  int offending = 0;
+
+  void add(const Draw& draw, const Judgement& judgement) {
+    const bool whole = draw.truth <= Truth::kFaulty && !draw.blame.loses_bits;
+    ++draws;
+    recoverable += whole ? 1 : 0;
+    exact += whole && judgement.exact ? 1 : 0;
+    undecidable += judgement.undecidable ? 1 : 0;
+    offending += judgement.offences.empty() ? 0 : 1;
+  }
+
+  void print(const std::string& name) const {
+    const std::string share =
+        recoverable == 0 ? "-" : fmt::format("{:.1f}%", 100.0 * exact / recoverable);
+    fmt::print("{:28}{:6}{:>8}{:12}{:10}\n", name, draws, share, undecidable, offending);
+  }
+};
+
+TEST(RandomCaptures, AreNeverReadWronglyWithConfidence) {
+  const bool alone = !setting("BT656_SEED").empty() && setting("BT656_DRAWS").empty();
+  const int wanted = alone ? 1 : std::stoi(setting("BT656_DRAWS", "200"));
+  const uint64_t first = std::stoull(setting("BT656_SEED", "1"));
+  const std::string kind = setting("BT656_KIND");
+  std::map<std::string, Tally> by_kind;
+  std::map<std::string, Tally> by_scene;
+  Tally all;
+  for (uint64_t seed = first; seed < first + wanted; ++seed) {
+    const Draw draw = draw_capture(seed, !setting("BT656_SMALL").empty());
+    if (draw.description.find(kind) == std::string::npos) {
+      continue;
+    }
+    if (const std::string folder = setting("BT656_SAVE"); !folder.empty()) {
+      save(draw, folder);
+    }
+    const Judgement judgement = judge(draw, !setting("BT656_PARSER").empty());
+    const std::string story =
+        fmt::format("seed {}: {}\n{}", seed, draw.description, judgement.account);
+    if (!judgement.offences.empty()) {
+      ADD_FAILURE() << fmt::format("{} [{}] {}", fmt::join(judgement.offences, ", "), draw.kind,
+                                   story);
+    } else if (alone || (!kind.empty() && !judgement.exact)) {
+      fmt::print("{} {}", judgement.exact ? "exact" : "not exact", story);
+    }
+    by_kind[draw.kind].add(draw, judgement);
+    by_scene[fmt::format("({})", scene_name(draw.scene))].add(draw, judgement);
+    all.add(draw, judgement);
+  }
+  fmt::print("{:28}{:>6}{:>8}{:>12}{:>10}\n", "", "draws", "exact", "undecidable", "offences");
+  for (const auto* tallies : {&by_kind, &by_scene}) {
+    for (const auto& tally : *tallies) {
+      tally.second.print(tally.first);
+    }
+  }
+  all.print("all");
+}
+
+}  // namespace
+}  // namespace draws
