@@ -9,8 +9,10 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <cstring>
 #include <fstream>
 #include <iterator>
+#include <memory>
 #include <sstream>
 #include <stdexcept>
 #include <string>
@@ -18,8 +20,10 @@
 
 #include "decoder/encode/encoder.h"
 #include "decoder/encode/timing.h"
+#include "tests/benchmarks/figures.h"
 #include "tests/support/scratch_directory.h"
 
+namespace benchmarks {
 namespace {
 
 constexpr int kFrames = 240;
@@ -65,59 +69,91 @@ Usage launch(const std::string& capture, const std::string& rest) {
           static_cast<double>(usage.ru_minflt)};
 }
 
-double median(std::vector<double> values) {
-  std::sort(values.begin(), values.end());
-  return values[values.size() / 2];
+// The least that the job takes: it reads 198 KB at a time and copies the rows into one frame, with
+// hand-entered offsets and no check.
+void copy_rows_plainly(const std::string& capture) {
+  constexpr size_t kLineBytes = 4400;
+  constexpr size_t kRowBytes = 3840;
+  constexpr size_t kBlockLines = 45;
+  const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(capture.c_str(), "rb"), std::fclose);
+  std::vector<uint8_t> block(kBlockLines * kLineBytes);
+  std::vector<uint8_t> frame(1080 * kRowBytes);
+  size_t line = 0;
+  while (file && read(fileno(file.get()), block.data(), block.size()) == std::ssize(block)) {
+    for (size_t index = 1; index <= kBlockLines; ++index, ++line) {
+      if (const size_t row = line % 1125 - 41; row < 1080) {
+        std::memcpy(&frame[row * kRowBytes], &block[index * kLineBytes - kRowBytes], kRowBytes);
+      }
+    }
+  }
+  if (line != size_t{kFrames} * 1125 || frame.back() == 0) {
+    throw std::runtime_error("the plain loop did not read the whole capture");
+  }
 }
 
 struct Contender {
   const char* name;
-  std::string pipeline;
+  std::string pipeline;  // What follows filesrc. None stands for the plain loop.
   std::vector<double> seconds;
 };
 
-// Of runs that were neighbours in time, so that a change in the machine's load cancels.
-double ratio(const Contender& one, const Contender& other) {
-  std::vector<double> ratios(one.seconds.size());
-  std::transform(one.seconds.begin(), one.seconds.end(), other.seconds.begin(), ratios.begin(),
-                 std::divides<>());
-  return median(ratios);
-}
-
-void print_at_least(const char* what, double value, double target) {
-  fmt::print("{:<58}{:8.2f}   at least {:<5} {}\n", what, value, target,
-             value >= target ? "met" : "MISSED");
-}
-
-void print_at_most(const char* what, double value, double target) {
-  fmt::print("{:<58}{:8.2f}   at most  {:<5} {}\n", what, value, target,
-             value <= target ? "met" : "MISSED");
-}
-
-void compare_speed(const std::string& capture, int repeats) {
-  const std::string crop =
-      "blocksize=4950000 ! rawvideoparse format=uyvy width=2200 height=1125 framerate=60/1 ! "
-      "videocrop left=280 top=41 bottom=4 ! ";
-  const std::string nv12 = "video/x-raw,format=NV12 ! fakesink";
-  Contender bare{"bare read", "blocksize=1048576 ! fakesink"};
-  Contender ours{"bt656parse", "! bt656parse ! fakesink"};
-  Contender stock{"rawvideoparse ! videocrop", crop + "fakesink"};
-  Contender our_nv12{"bt656parse to NV12", "! bt656parse ! " + nv12};
-  Contender stock_nv12{"rawvideoparse ! videocrop ! videoconvert", crop + "videoconvert ! " + nv12};
-  const std::vector contenders = {&bare, &ours, &stock, &our_nv12, &stock_nv12};
+void race(const std::string& capture, const std::vector<Contender*>& contenders, int repeats) {
   for (int repeat = 0; repeat < repeats; ++repeat) {
     for (Contender* contender : contenders) {
-      contender->seconds.push_back(launch(capture, contender->pipeline).cpu_seconds);
+      contender->seconds.push_back(contender->pipeline.empty()
+                                       ? cpu_seconds_of([&] { copy_rows_plainly(capture); })
+                                       : launch(capture, contender->pipeline).cpu_seconds);
     }
   }
-  fmt::print("CPU seconds for {} frames of 1080p60, median of {}\n", kFrames, repeats);
   for (const Contender* contender : contenders) {
-    fmt::print("  {:<56}{:8.3f}\n", contender->name, median(contender->seconds));
+    print_figure(contender->name, median(contender->seconds), "s");
   }
-  print_at_least("Times as fast as the stock pipeline", ratio(stock, ours), 1.7);
-  print_at_most("Times the bare read", ratio(ours, bare), 1.5);
-  print_at_least("To NV12, times as fast as stock with videoconvert", ratio(stock_nv12, our_nv12),
-                 4);
+}
+
+// Of runs that were neighbours in time, so that a change in the machine's load cancels.
+template <typename Operation>
+std::vector<double> paired(std::vector<double> one, const std::vector<double>& other,
+                           Operation operation) {
+  std::transform(one.begin(), one.end(), other.begin(), one.begin(), operation);
+  return one;
+}
+
+double ratio(const Contender& one, const Contender& other) {
+  return median(paired(one.seconds, other.seconds, std::divides<>()));
+}
+
+Contender without(const Contender& whole, const Contender& part) {
+  return {.seconds = paired(whole.seconds, part.seconds, std::minus<>())};
+}
+
+constexpr const char* kStock =
+    "blocksize=4950000 ! rawvideoparse format=uyvy width=2200 height=1125 framerate=60/1 ! "
+    "videocrop left=280 top=41 bottom=4 ! ";
+
+void compare_uyvy(const std::string& capture, int repeats) {
+  Contender empty{"An empty pipeline", "num-buffers=0 ! fakesink"};
+  Contender first{"bt656parse, the first frame only", "! bt656parse ! fakesink num-buffers=1"};
+  Contender bare{"The bare read", "blocksize=1048576 ! fakesink"};
+  Contender loop{"The plain loop"};
+  Contender ours{"bt656parse", "! bt656parse ! fakesink"};
+  Contender stock{"Stock: rawvideoparse ! videocrop", std::string(kStock) + "fakesink"};
+  print_heading(fmt::format("CPU time for {} frames of 1080p60, median of {}", kFrames, repeats));
+  race(capture, {&empty, &first, &bare, &loop, &ours, &stock}, repeats);
+  print_figure("bt656parse less the empty pipeline", ratio(without(ours, empty), loop),
+               "x the plain loop", at_most(1.08));
+  print_figure("bt656parse", ratio(stock, ours), "x as fast as stock", at_least(1.7));
+  print_figure("bt656parse", ratio(ours, bare), "x the bare read", at_most(1.5));
+  print_figure("The first frame, over the empty pipeline",
+               median(without(first, empty).seconds) * 1e3, "ms", at_most(8));
+}
+
+void compare_420(const std::string& capture, const std::string& format, double target, int repeats) {
+  const std::string sink = "video/x-raw,format=" + format + " ! fakesink";
+  Contender ours{"bt656parse", "! bt656parse ! " + sink};
+  Contender stock{"Stock, then videoconvert", kStock + ("videoconvert ! " + sink)};
+  print_heading(fmt::format("The same to {}, median of {}", format, repeats));
+  race(capture, {&ours, &stock}, repeats);
+  print_figure("bt656parse", ratio(stock, ours), "x as fast as stock", at_least(target));
 }
 
 void compare_memory(const std::string& capture, const std::string& short_capture) {
@@ -126,24 +162,29 @@ void compare_memory(const std::string& capture, const std::string& short_capture
   const std::string pipeline = "! bt656parse ! fakesink";
   const Usage brief = launch(short_capture, pipeline);
   const Usage whole = launch(capture, pipeline);
-  print_at_most("Peak MiB", whole.peak_mebibytes, 48);
-  print_at_most("Peak, times that for a tenth of the capture",
-                whole.peak_mebibytes / brief.peak_mebibytes, 1.05);
-  print_at_most("New pages for each further frame",
-                std::max(whole.page_faults - brief.page_faults, 0.0) / (kFrames - kShortFrames), 1);
+  print_heading("Memory");
+  print_figure("Peak", whole.peak_mebibytes, "MiB", at_most(48));
+  print_figure("Peak, over that for a tenth of the capture",
+               whole.peak_mebibytes / brief.peak_mebibytes, "x", at_most(1.05));
+  print_figure("New pages for each further frame",
+               std::max(whole.page_faults - brief.page_faults, 0.0) / (kFrames - kShortFrames), "", at_most(1));
 }
 
 }  // namespace
+}  // namespace benchmarks
 
 int main(int argc, char** argv) try {
-  const int repeats = argc > 1 ? std::max(std::atoi(argv[1]), 1) : 31;
+  using namespace benchmarks;
+  const int repeats = argc > 1 ? std::max(std::atoi(argv[1]), 1) : 15;
   const support::ScratchDirectory scratch;
   setenv("GST_PLUGIN_PATH", GST_FCB_PLUGIN_DIR, 1);
   setenv("GST_REGISTRY", (scratch / "registry.bin").c_str(), 1);
   write_capture(scratch / "long.raw", kFrames);
   write_capture(scratch / "short.raw", kShortFrames);
   launch(scratch / "long.raw", "! bt656parse ! fakesink");  // Builds the registry.
-  compare_speed(scratch / "long.raw", repeats);
+  compare_uyvy(scratch / "long.raw", repeats);
+  compare_420(scratch / "long.raw", "I420", 2.2, (repeats + 1) / 2);
+  compare_420(scratch / "long.raw", "NV12", 4, (repeats + 1) / 2);
   compare_memory(scratch / "long.raw", scratch / "short.raw");
   return 0;
 } catch (const std::exception& error) {
