@@ -1,26 +1,17 @@
 # Highway includes each of these once for every instruction set, so they stay out of unity builds.
-kernel_options = per_sample_options + ['unity=off']
-
-search_kernels = static_library('search-kernels', files('search.cpp'),
+# The kernels wait for memory or shuffle within 16 bytes, so AVX2 and NEON do as well as the sets
+# that come on top of them. In Highway's masks, AVX2-1 stands for all kinds of AVX-512.
+kernel_lib = static_library('kernels',
+  files('nibble_lookup.cpp', 'repack.cpp', 'search.cpp', 'unpack.cpp'),
+  cpp_args: '-DHWY_DISABLED_TARGETS=((HWY_AVX2-1)|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)',
   include_directories: root_include,
   dependencies: hwy_dep,
-  override_options: kernel_options,
+  override_options: per_sample_options + ['unity=off'],
   pic: true,
 )
-
-# These shuffle within blocks of 16 bytes and wait for memory, so AVX-512 and SVE add nothing to
-# AVX2 and NEON, which such processors have as well.
-conversion_kernels = static_library('conversion-kernels',
-  files('nibble_lookup.cpp', 'repack.cpp', 'unpack.cpp'),
-  cpp_args: '-DHWY_DISABLED_TARGETS=~(HWY_AVX2|HWY_SSE4|HWY_SSSE3|HWY_NEON|HWY_EMU128|HWY_SCALAR)',
-  include_directories: root_include,
-  dependencies: hwy_dep,
-  override_options: kernel_options,
-  pic: true,
-)
-kernel_lib = [search_kernels, conversion_kernels]
 
 decoder_sources += files(
+  'instruction_set.cpp',
   'nibble_plan.cpp',
   'reference.cpp',
   'unpack_plan.cpp',

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "decoder/kernels/instruction_set.h"
 #include "decoder/kernels/reference.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -192,15 +193,12 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace bt656 {
 
-HWY_EXPORT(look_up_bytes);
-HWY_EXPORT(look_up_planes);
-
 void look_up_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads, uint8_t* row) {
-  HWY_DYNAMIC_DISPATCH(look_up_bytes)(plan, source, quads, row);
+  BT656_DISPATCH(look_up_bytes)(plan, source, quads, row);
 }
 
 void look_up_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads, PlanarRow row) {
-  HWY_DYNAMIC_DISPATCH(look_up_planes)(plan, source, quads, row);
+  BT656_DISPATCH(look_up_planes)(plan, source, quads, row);
 }
 
 }  // namespace bt656

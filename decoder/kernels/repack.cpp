@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "decoder/kernels/instruction_set.h"
 #include "decoder/kernels/reference.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -101,20 +102,16 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace bt656 {
 
-HWY_EXPORT(unpack_v210);
-HWY_EXPORT(unpack_raw10);
-HWY_EXPORT(reverse_words);
-
 void unpack_v210(const uint8_t* in, size_t words32, uint8_t* out) {
-  HWY_DYNAMIC_DISPATCH(unpack_v210)(in, words32, out);
+  BT656_DISPATCH(unpack_v210)(in, words32, out);
 }
 
 void unpack_raw10(const uint8_t* in, size_t groups, uint8_t* out) {
-  HWY_DYNAMIC_DISPATCH(unpack_raw10)(in, groups, out);
+  BT656_DISPATCH(unpack_raw10)(in, groups, out);
 }
 
 void reverse_words(const uint8_t* in, size_t bytes, int word_bytes, int group_bytes, uint8_t* out) {
-  HWY_DYNAMIC_DISPATCH(reverse_words)(in, bytes, word_bytes, group_bytes, out);
+  BT656_DISPATCH(reverse_words)(in, bytes, word_bytes, group_bytes, out);
 }
 
 }  // namespace bt656

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "decoder/kernels/instruction_set.h"
 #include "decoder/kernels/reference.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -133,13 +134,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace bt656 {
 
-HWY_EXPORT(find_patterns);
-HWY_EXPORT(find_sync_hint);
-HWY_EXPORT(find_other_word);
-
 size_t find_patterns(std::span<const uint8_t> bytes, const BytePattern& pattern,
                      std::span<size_t> places) {
-  return HWY_DYNAMIC_DISPATCH(find_patterns)(bytes, pattern, places);
+  return BT656_DISPATCH(find_patterns)(bytes, pattern, places);
 }
 
 size_t find_pattern(std::span<const uint8_t> bytes, const BytePattern& pattern) {
@@ -149,11 +146,11 @@ size_t find_pattern(std::span<const uint8_t> bytes, const BytePattern& pattern) 
 }
 
 size_t find_sync_hint(std::span<const uint8_t> bytes) {
-  return HWY_DYNAMIC_DISPATCH(find_sync_hint)(bytes);
+  return BT656_DISPATCH(find_sync_hint)(bytes);
 }
 
 size_t find_other_word(std::span<const uint8_t> bytes, uint32_t mask, uint32_t value) {
-  return HWY_DYNAMIC_DISPATCH(find_other_word)(bytes, mask, value);
+  return BT656_DISPATCH(find_other_word)(bytes, mask, value);
 }
 
 }  // namespace bt656

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "decoder/kernels/instruction_set.h"
 #include "decoder/kernels/nibble_lookup.h"
 #include "decoder/kernels/reference.h"
 
@@ -254,10 +255,6 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace bt656 {
 
-HWY_EXPORT(unpack_to_bytes);
-HWY_EXPORT(unpack_to_planes);
-HWY_EXPORT(unpack_to_420);
-
 void finish_streaming() {
   hwy::FlushStream();
 }
@@ -266,7 +263,7 @@ void unpack_to_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads
   if (plan.method == UnpackMethod::kNibbles) {
     look_up_bytes(plan, source, quads, row);
   } else if (quads > 0) {
-    HWY_DYNAMIC_DISPATCH(unpack_to_bytes)(plan, source, quads, row);
+    BT656_DISPATCH(unpack_to_bytes)(plan, source, quads, row);
   }
 }
 
@@ -274,13 +271,13 @@ void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quad
   if (plan.method == UnpackMethod::kNibbles) {
     look_up_planes(plan, source, quads, row);
   } else if (quads > 0) {
-    HWY_DYNAMIC_DISPATCH(unpack_to_planes)(plan, source, quads, row);
+    BT656_DISPATCH(unpack_to_planes)(plan, source, quads, row);
   }
 }
 
 void unpack_to_420(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower, size_t quads,
                    Rows420 rows) {
-  HWY_DYNAMIC_DISPATCH(unpack_to_420)(plan, upper, lower, quads, rows);
+  BT656_DISPATCH(unpack_to_420)(plan, upper, lower, quads, rows);
 }
 
 }  // namespace bt656

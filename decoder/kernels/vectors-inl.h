@@ -38,9 +38,10 @@ HWY_INLINE Bytes load_blocks(const uint8_t* source, [[maybe_unused]] size_t dist
 #endif
 }
 
-// The processor's own prefetcher stops at every page, and a row has two. This never faults.
+// The processor's own prefetcher stops at every page, and a row has two. Asking for the page
+// after next hides the wait for memory and for the page tables. This never faults.
 HWY_INLINE void prefetch_ahead(const uint8_t* source, size_t size) {
-  constexpr uintptr_t kDistance = 2048;
+  constexpr uintptr_t kDistance = 8192;
   for (size_t line = 0; line < size; line += kCacheLine) {
     hwy::Prefetch(
         reinterpret_cast<const uint8_t*>(reinterpret_cast<uintptr_t>(source) + kDistance + line));

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "decoder/picture/picture.h"
 
+#include <cstring>
+
 namespace bt656 {
 
 bool is_420(PixelFormat format) {
@@ -27,23 +29,18 @@ int plane_rows(PixelFormat format, int plane, int height) {
 }
 
 OwnedPicture::OwnedPicture(PixelFormat format, int width, int height)
-    : shape_{.format = format, .width = width, .height = height} {
-  size_t size = 0;
+    : picture_{.format = format, .width = width, .height = height} {
+  std::array<size_t, 3> starts{};
   for (int plane = 0; plane < plane_count(format); ++plane) {
-    shape_.strides[plane] = row_bytes(format, plane, width);
-    size += shape_.strides[plane] * plane_rows(format, plane, height);
+    starts[plane] = size_;
+    picture_.strides[plane] = row_bytes(format, plane, width);
+    size_ += picture_.strides[plane] * plane_rows(format, plane, height);
   }
-  bytes_.resize(size);
-}
-
-Picture OwnedPicture::picture() {
-  Picture picture = shape_;
-  uint8_t* next = bytes_.data();
-  for (int plane = 0; plane < plane_count(picture.format); ++plane) {
-    picture.planes[plane] = next;
-    next += picture.strides[plane] * plane_rows(picture.format, plane, picture.height);
+  bytes_ = allocate_large(size_);
+  std::memset(bytes_.get(), 0, size_);
+  for (int plane = 0; plane < plane_count(format); ++plane) {
+    picture_.planes[plane] = bytes_.get() + starts[plane];
   }
-  return picture;
 }
 
 }  // namespace bt656

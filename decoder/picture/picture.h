@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "decoder/large_memory.h"
+
 namespace bt656 {
 
 enum class PixelFormat { kUyvy, kYuy2, kI422_10le, kNv12, kI420 };
@@ -29,17 +31,18 @@ int plane_count(PixelFormat format);
 size_t row_bytes(PixelFormat format, int plane, int width);
 int plane_rows(PixelFormat format, int plane, int height);
 
-// A picture with its own memory: the planes in a row, without padding.
+// A picture with its own memory, zeroed: the planes in a row, without padding.
 class OwnedPicture {
  public:
   OwnedPicture(PixelFormat format, int width, int height);
 
-  [[nodiscard]] Picture picture();
-  [[nodiscard]] const std::vector<uint8_t>& bytes() const { return bytes_; }
+  [[nodiscard]] Picture picture() { return picture_; }
+  [[nodiscard]] std::vector<uint8_t> bytes() const { return {bytes_.get(), bytes_.get() + size_}; }
 
  private:
-  Picture shape_;
-  std::vector<uint8_t> bytes_;
+  Picture picture_;
+  size_t size_ = 0;
+  LargeMemory bytes_;
 };
 
 }  // namespace bt656

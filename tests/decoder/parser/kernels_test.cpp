@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include <hwy/targets.h>
-
 #include <numeric>
 #include <random>
 
+#include "decoder/kernels/instruction_set.h"
 #include "decoder/kernels/reference.h"
 #include "decoder/kernels/repack.h"
 #include "decoder/signal/catalogue.h"
@@ -28,14 +27,13 @@ bt656::Layout scattered(int depth, int quad_bytes, int span, std::mt19937& rando
   return wiring;
 }
 
-// Runs once for each instruction set that both the build and the processor have.
-class Kernels : public testing::TestWithParam<int64_t> {
+// Runs once for each instruction set that the processor has.
+class Kernels : public testing::TestWithParam<bt656::InstructionSet> {
  protected:
-  void SetUp() override {
-    // With the lesser sets, whose bits are higher, as a real processor has them.
-    hwy::SetSupportedTargetsForTest(hwy::SupportedTargets() & -GetParam());
+  void SetUp() override { bt656::choose_instruction_set(GetParam()); }
+  void TearDown() override {
+    bt656::choose_instruction_set(bt656::supported_instruction_sets().back());
   }
-  void TearDown() override { hwy::SetSupportedTargetsForTest(0); }
 
   static std::vector<bt656::Layout> layouts() {
     std::vector<bt656::Layout> all = bt656::all_candidates();
@@ -250,8 +248,8 @@ TEST_P(Kernels, FindHintsAndChangesAsTheReferenceDoes) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Targets, Kernels, testing::ValuesIn(hwy::SupportedAndGeneratedTargets()),
-                         [](const auto& info) { return hwy::TargetName(info.param); });
+INSTANTIATE_TEST_SUITE_P(Targets, Kernels, testing::ValuesIn(bt656::supported_instruction_sets()),
+                         [](const auto& info) { return bt656::name_of(info.param); });
 
 }  // namespace
 }  // namespace rasters
