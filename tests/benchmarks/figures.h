@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdio>
 #include <ctime>
 #include <functional>
 #include <optional>
@@ -28,20 +27,15 @@ inline Target at_least(double limit) {
   return {limit, false};
 }
 
-inline void print_heading(std::string_view heading) {
-  fmt::print("\n{}\n", heading);
-}
-
-inline void print_figure(std::string_view what, double value, std::string_view unit,
-                         std::optional<Target> target = {}) {
-  std::string verdict;
-  if (target) {
-    const bool met = target->is_ceiling ? value <= target->limit : value >= target->limit;
-    verdict = fmt::format("at {:<5} {:<5} {}", target->is_ceiling ? "most" : "least", target->limit,
-                          met ? "met" : "MISSED");
+// "0.83x a row copy (at most 1.25: met)"
+inline std::string figure(double value, std::string_view unit, std::optional<Target> target = {}) {
+  std::string text = fmt::format("{:.3g}{}", value, unit);
+  if (!target) {
+    return text;
   }
-  fmt::print("  {:<48}{:9.3f} {:<22}{}\n", what, value, unit, verdict);
-  std::fflush(stdout);
+  const bool met = target->is_ceiling ? value <= target->limit : value >= target->limit;
+  return fmt::format("{} (at {} {}: {})", text, target->is_ceiling ? "most" : "least",
+                     target->limit, met ? "met" : "MISSED");
 }
 
 inline double median(std::vector<double> values) {

@@ -1,6 +1,8 @@
 benchmark_dep = dependency('benchmark', include_type: 'system')
 
-executable('parser-benchmark', 'parser_benchmark.cpp', dependencies: [rasters_dep, benchmark_dep])
+executable('parser-benchmark', 'odd_captures.cpp', 'parser_benchmark.cpp',
+  dependencies: [encoder_dep, rasters_dep, benchmark_dep],
+)
 
 if build_fcb and build_plugins
   executable('control-benchmark', 'control_benchmark.cpp',

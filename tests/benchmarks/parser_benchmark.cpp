@@ -6,19 +6,25 @@
 #include <algorithm>
 #include <cstring>
 #include <functional>
-#include <map>
 
+#include "decoder/encode/encoder.h"
+#include "decoder/kernels/instruction_set.h"
 #include "decoder/large_memory.h"
 #include "decoder/parser.h"
 #include "decoder/signal/catalogue.h"
+#include "tests/benchmarks/figures.h"
+#include "tests/benchmarks/odd_captures.h"
 #include "tests/rasters/raster.h"
 
+namespace benchmarks {
 namespace {
 
+using bt656::InstructionSet;
 using bt656::PixelFormat;
 using rasters::Bytes;
 
 constexpr int kFrames = 4;
+constexpr double kFrameRate = 60;
 
 // Like the element's pool with one buffer, which downstream gives back at once.
 class ReusingSink final : public bt656::FrameSink {
@@ -26,12 +32,7 @@ class ReusingSink final : public bt656::FrameSink {
   ReusingSink(PixelFormat format, bool takes_views) : format_(format), takes_views_(takes_views) {}
 
   PixelFormat on_format(const bt656::Format& format) override {
-    picture_ = {.format = format_, .width = format.width(), .height = format.height};
-    for (int plane = 0; plane < bt656::plane_count(format_); ++plane) {
-      picture_.strides[plane] = bt656::row_bytes(format_, plane, picture_.width);
-      planes_.at(plane) = bt656::allocate_large(picture_.strides[plane] * picture_.height);
-      picture_.planes[plane] = planes_.at(plane).get();
-    }
+    picture_.emplace(format_, format.width(), format.height);
     return format_;
   }
   bool take_view(const bt656::FrameView& /*view*/, const bt656::FrameReport& report) override {
@@ -39,7 +40,7 @@ class ReusingSink final : public bt656::FrameSink {
     return takes_views_;
   }
   std::optional<bt656::Picture> begin_frame() override {
-    return takes_views_ ? std::nullopt : std::optional(picture_);
+    return takes_views_ ? std::nullopt : std::optional(picture_.value().picture());
   }
   void end_frame(const bt656::FrameReport& report) override {
     clean_frames += takes_views_ || report.damaged() ? 0 : 1;
@@ -50,25 +51,8 @@ class ReusingSink final : public bt656::FrameSink {
  private:
   PixelFormat format_;
   bool takes_views_;
-  std::array<bt656::LargeMemory, 3> planes_;
-  bt656::Picture picture_;
+  std::optional<bt656::OwnedPicture> picture_;
 };
-
-double cpu_seconds_of(const std::function<void()>& work) {
-  const auto now = [] {
-    timespec time{};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-    return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) * 1e-9;
-  };
-  const double start = now();
-  work();
-  return now() - start;
-}
-
-double median(std::vector<double> values) {
-  std::sort(values.begin(), values.end());
-  return values[values.size() / 2];
-}
 
 struct Times {
   double ours;
@@ -88,14 +72,35 @@ Times race(benchmark::State& state, const std::function<void()>& ours,
   return {median(our_times), median(peer_times)};
 }
 
+void push_frames(bt656::Parser& parser, const Bytes& input) {
+  const size_t frame_bytes = input.size() / kFrames;
+  for (int frame = 0; frame < kFrames; ++frame) {
+    parser.push({&input[frame * frame_bytes], frame_bytes});
+  }
+}
+
+// Reports the figure, unless the frames of the timed rounds did not all come out clean.
+void report_frames(benchmark::State& state, const ReusingSink& sink, double seconds,
+                   const std::string& result) {
+  if (sink.clean_frames < static_cast<int64_t>(state.iterations()) * kFrames - 1) {
+    state.SkipWithError("frames were lost or damaged");
+  } else {
+    state.SetLabel(fmt::format("{:.3f} ms a frame, {}", seconds * 1e3 / kFrames, result));
+  }
+}
+
+std::string times_real_time(double seconds, std::optional<Target> target) {
+  return figure(kFrames / kFrameRate / seconds, "x real time", target);
+}
+
 enum class Measure { kTimesRowCopy, kSpeedOverRowCopy, kTimesRealTime };
 
 struct Case {
-  const char* standard;
   const char* layout;  // Or "custom".
   PixelFormat format;
   Measure measure;
-  const char* target;
+  std::optional<Target> target;
+  const char* standard = "1080p60";
 };
 
 void convert(benchmark::State& state, const Case& row) {
@@ -110,11 +115,6 @@ void convert(benchmark::State& state, const Case& row) {
   const Bytes input = stream.bytes();
   ReusingSink sink(row.format, row.measure == Measure::kSpeedOverRowCopy);
   bt656::Parser parser(sink, options);
-  const auto parse = [&] {
-    for (int frame = 0; frame < kFrames; ++frame) {
-      parser.push({&input[frame * stream.frame_bytes()], stream.frame_bytes()});
-    }
-  };
   const size_t row_size = static_cast<size_t>(stream.raster.width / 2) * stream.layout.quad_bytes;
   const bt656::LargeMemory copy = bt656::allocate_large(row_size * stream.raster.height);
   const auto copy_rows = [&] {
@@ -128,95 +128,178 @@ void convert(benchmark::State& state, const Case& row) {
       benchmark::ClobberMemory();
     }
   };
-  const Times times = race(state, parse, copy_rows);
-  if (sink.clean_frames < static_cast<int64_t>(state.iterations()) * kFrames - 1) {
-    state.SkipWithError("frames were lost or damaged");
-    return;
+  const Times times = race(
+      state, [&] { push_frames(parser, input); }, copy_rows);
+  std::string result = times_real_time(times.ours, row.target);
+  if (row.measure == Measure::kTimesRowCopy) {
+    result = figure(times.ours / times.peer, "x a row copy", row.target);
+  } else if (row.measure == Measure::kSpeedOverRowCopy) {
+    result = figure(times.peer / times.ours, "x as fast as a row copy", row.target);
   }
-  const double frame_ms = times.ours * 1e3 / kFrames;
-  const std::map<Measure, std::string> results = {
-      {Measure::kTimesRowCopy, fmt::format("{:.2f}x a row copy", times.ours / times.peer)},
-      {Measure::kSpeedOverRowCopy,
-       fmt::format("{:.1f}x as fast as a row copy", times.peer / times.ours)},
-      {Measure::kTimesRealTime, fmt::format("{:.1f}x real time", 1e3 / 60 / frame_ms)}};
-  state.SetLabel(fmt::format("{:.3f} ms a frame, {} (target: {})", frame_ms,
-                             results.at(row.measure), row.target));
+  report_frames(state, sink, times.ours, result);
 }
 
-Times search(benchmark::State& state, const Bytes& input) {
+Bytes test_pattern(const char* layout, bt656::EncoderOptions options = {}) {
+  bt656::Encoder encoder(rasters::standard("1080p60"), rasters::layout(layout), options);
+  Bytes bytes(kFrames * encoder.frame_bytes());
+  for (int frame = 0; frame < kFrames; ++frame) {
+    encoder.encode_pattern(frame, {&bytes[frame * encoder.frame_bytes()], encoder.frame_bytes()});
+  }
+  return bytes;
+}
+
+// The time is that of decoding, once the parser has worked the capture out.
+void convert_inferred(benchmark::State& state, const OddCapture& capture, bool has_target) {
+  const Bytes input = capture.make(test_pattern(capture.layout));
+  const bool wide = rasters::layout(capture.layout).depth > 8;
+  ReusingSink sink(wide ? PixelFormat::kI422_10le : PixelFormat::kUyvy, false);
+  bt656::Parser parser(sink);
+  const auto parse = [&] { push_frames(parser, input); };
+  const double start = cpu_seconds_of(parse);
+  parse();
+  sink.clean_frames = 0;
+  const double seconds = race(state, parse, [] {}).ours;
+  report_frames(
+      state, sink, seconds,
+      fmt::format("{}, {:.0f} ms to start",
+                  times_real_time(seconds, has_target ? std::optional(at_least(10)) : std::nullopt),
+                  (start - seconds) * 1e3));
+}
+
+void push_pieces(bt656::Parser& parser, const Bytes& input) {
   constexpr size_t kPiece = 1 << 20;
+  for (size_t offset = 0; offset < input.size(); offset += kPiece) {
+    parser.push(std::span(input).subspan(offset, std::min(kPiece, input.size() - offset)));
+  }
+}
+
+void search_noise(benchmark::State& state, std::optional<Target> target) {
+  const Bytes input = rasters::noise(64 << 20, 1);
+  const Bytes without_the_byte(input.size(), 1);
   ReusingSink sink(PixelFormat::kUyvy, false);
   bt656::Parser parser(sink);
-  const Bytes without_the_byte(input.size(), 1);
-  return race(
-      state,
-      [&] {
-        for (size_t offset = 0; offset < input.size(); offset += kPiece) {
-          parser.push(std::span(input).subspan(offset, std::min(kPiece, input.size() - offset)));
-        }
-      },
+  const Times times = race(
+      state, [&] { push_pieces(parser, input); },
       [&] { benchmark::DoNotOptimize(std::memchr(without_the_byte.data(), 0xFF, input.size())); });
+  state.SetLabel(figure(times.ours / times.peer, "x memchr", target));
 }
 
-void search_noise(benchmark::State& state) {
-  const Times times = search(state, rasters::noise(64 << 20, 1));
-  state.SetLabel(fmt::format("{:.2f}x memchr (target: at most 3x)", times.ours / times.peer));
+// Each round has a new parser, so that it pays for what a parser does only at first.
+double seconds_to_search(benchmark::State& state, const Bytes& input, int repeats) {
+  const auto search = [&] {
+    ReusingSink sink(PixelFormat::kUyvy, false);
+    bt656::Parser parser(sink);
+    for (int repeat = 0; repeat < repeats; ++repeat) {
+      push_pieces(parser, input);
+    }
+  };
+  return race(state, search, [] {}).ours;
 }
 
-// At two sizes, to show that the time is linear.
+// At two sizes, to show that the time is no worse than linear.
 void search_worst_case(benchmark::State& state, const Bytes& unit) {
   Bytes input;
-  while (std::ssize(input) < state.range(0) << 20) {
+  while (input.size() < 16 << 20) {
     input.insert(input.end(), unit.begin(), unit.end());
   }
-  const Times times = search(state, input);
-  state.SetLabel(fmt::format("{:.2f} ns a byte", times.ours * 1e9 / double(input.size())));
+  const auto repeats = static_cast<int>(state.range(0) / 16);
+  const double seconds = seconds_to_search(state, input, repeats);
+  state.SetLabel(figure(seconds * 1e9 / static_cast<double>(input.size() * repeats), " ns a byte",
+                        at_most(3)));
+}
+
+// The first four seconds of a 1080p60 bus on which nothing can be locked.
+void search_without_signal(benchmark::State& state, const std::function<Bytes()>& frames) {
+  constexpr int kRepeats = 60;
+  const double seconds = seconds_to_search(state, frames(), kRepeats);
+  state.SetLabel(figure(seconds * kFrameRate / (kRepeats * kFrames), " of a core", at_most(0.1)));
 }
 
 const char* name_of(PixelFormat format) {
-  return std::array{"UYVY", "YUY2", "I422_10LE", "NV12"}.at(static_cast<size_t>(format));
+  return std::array{"UYVY", "YUY2", "I422_10LE", "NV12", "I420"}.at(static_cast<size_t>(format));
 }
 
-void register_all() {
-  const auto measure = [](benchmark::internal::Benchmark* added, int iterations) {
-    return added->UseManualTime()->Iterations(iterations)->Unit(benchmark::kMillisecond);
-  };
-  std::vector<Case> cases;
-  for (const char* standard : {"1080p60", "1080i60"}) {
-    for (const char* layout : {"bt1120-cy", "bt1120-yc"}) {
-      for (const PixelFormat format : {PixelFormat::kUyvy, PixelFormat::kYuy2}) {
-        cases.push_back({standard, layout, format, Measure::kTimesRowCopy, "at most 1.25x"});
-      }
-    }
-  }
-  cases.insert(
-      cases.end(),
-      {{"1080p60", "bt1120-cy", PixelFormat::kNv12, Measure::kTimesRowCopy, "none"},
-       {"1080p60", "bt1120-cy-10le", PixelFormat::kI422_10le, Measure::kTimesRowCopy,
-        "at most 1.5x"},
-       {"1080p60", "lvds", PixelFormat::kUyvy, Measure::kTimesRowCopy, "at most 1.5x"},
-       {"1080p60", "lvds-de", PixelFormat::kUyvy, Measure::kTimesRowCopy, "at most 1.5x"},
-       {"1080p60", "bt1120-cy-10packed", PixelFormat::kI422_10le, Measure::kTimesRealTime, "5x"},
-       {"1080p60", "bt1120-cy-reversed", PixelFormat::kUyvy, Measure::kTimesRealTime, "5x"},
-       {"1080p60", "custom", PixelFormat::kUyvy, Measure::kTimesRealTime, "5x"},
-       {"1080p60", "bt1120-cy", PixelFormat::kUyvy, Measure::kSpeedOverRowCopy, "10x"}});
-  for (const Case& row : cases) {
+benchmark::internal::Benchmark* add(InstructionSet set, const std::string& name, int rounds,
+                                    const std::function<void(benchmark::State&)>& run) {
+  const std::string whole_name = fmt::format("{}/{}", bt656::name_of(set), name);
+  return benchmark::RegisterBenchmark(whole_name.c_str(),
+                                      [=](benchmark::State& state) {
+                                        bt656::choose_instruction_set(set);
+                                        run(state);
+                                      })
+      ->UseManualTime()
+      ->Iterations(rounds)
+      ->Unit(benchmark::kMillisecond);
+}
+
+std::vector<Case> conversion_cases() {
+  using enum PixelFormat;
+  using enum Measure;
+  return {{"bt1120-cy", kUyvy, kTimesRowCopy, at_most(1.25)},
+          {"bt1120-yc", kUyvy, kTimesRowCopy, at_most(1.25)},
+          {"bt1120-cy", kYuy2, kTimesRowCopy, at_most(1.25)},
+          {"bt1120-cy", kUyvy, kTimesRowCopy, at_most(1.25), "1080i60"},
+          {"bt1120-cy", kNv12, kTimesRowCopy},
+          {"bt1120-cy", kI420, kTimesRowCopy},
+          {"bt1120-cy-10le", kI422_10le, kTimesRowCopy, at_most(0.85)},
+          {"lvds", kUyvy, kTimesRowCopy, at_most(1.5)},
+          {"lvds", kI420, kTimesRowCopy},
+          {"lvds-de", kUyvy, kTimesRowCopy, at_most(1.5)},
+          {"bt1120-cy-10packed", kI422_10le, kTimesRealTime, at_least(5)},
+          {"bt1120-cy-reversed", kUyvy, kTimesRealTime, at_least(15)},
+          {"custom", kUyvy, kTimesRealTime, at_least(10)},
+          {"bt1120-cy", kUyvy, kSpeedOverRowCopy, at_least(10)}};
+}
+
+void add_kernel_cases(InstructionSet set, bool has_targets) {
+  for (Case row : conversion_cases()) {
+    row.target = has_targets ? row.target : std::nullopt;
     const char* output = row.measure == Measure::kSpeedOverRowCopy ? "view" : name_of(row.format);
-    const std::string name = fmt::format("{}/{}/{}", row.standard, row.layout, output);
-    measure(benchmark::RegisterBenchmark(name.c_str(), convert, row), 101);
+    add(set, fmt::format("{}/{}/{}", row.standard, row.layout, output), 51,
+        [=](benchmark::State& state) { convert(state, row); });
   }
-  measure(benchmark::RegisterBenchmark("noise", search_noise), 31);
-  for (const auto& [name, unit] : rasters::worst_cases()) {
-    measure(benchmark::RegisterBenchmark(name.c_str(), search_worst_case, unit), 3)
-        ->Arg(2)
-        ->Arg(16);
+  for (const OddCapture& capture : odd_captures()) {
+    add(set, fmt::format("inferred/{}", capture.name), 31,
+        [=](benchmark::State& state) { convert_inferred(state, capture, has_targets); });
   }
+  add(set, "noise", 15, [=](benchmark::State& state) {
+    search_noise(state, has_targets ? std::optional(at_most(3)) : std::nullopt);
+  });
+}
+
+void add_search_cases(InstructionSet set) {
+  for (const auto& worst : rasters::worst_cases()) {
+    add(set, "worst/" + worst.first, 3,
+        [=](benchmark::State& state) { search_worst_case(state, worst.second); })
+        ->ArgName("MiB")
+        ->Arg(16)
+        ->Arg(128);
+  }
+  constexpr size_t kBusBytes = size_t{kFrames} * 2200 * 1125 * 2;
+  const std::vector<std::pair<std::string, std::function<Bytes()>>> buses = {
+      {"idle", [] { return Bytes(kBusBytes, 0); }},
+      {"noise", [] { return rasters::noise(kBusBytes, 1); }},
+      {"picture-without-codes", [] { return test_pattern("bt1120-cy", {.codes = false}); }}};
+  for (const auto& bus : buses) {
+    add(set, "no-signal/" + bus.first, 3,
+        [=](benchmark::State& state) { search_without_signal(state, bus.second); });
+  }
+}
+
+void add_all_cases() {
+  const InstructionSet best = bt656::supported_instruction_sets().back();
+  add_kernel_cases(best, true);
+  if (best > InstructionSet::kSse4) {
+    add_kernel_cases(InstructionSet::kSse4, false);
+  }
+  add_search_cases(best);
 }
 
 }  // namespace
+}  // namespace benchmarks
 
 int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
-  register_all();
+  benchmarks::add_all_cases();
   benchmark::RunSpecifiedBenchmarks();
 }

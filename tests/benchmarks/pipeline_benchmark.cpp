@@ -35,6 +35,16 @@ struct Usage {
   double page_faults = 0;
 };
 
+void print_heading(std::string_view heading) {
+  fmt::print("\n{}\n", heading);
+}
+
+void print_figure(std::string_view what, double value, std::string_view unit,
+                  std::optional<Target> target = {}) {
+  fmt::print("  {:<46}{}\n", what, figure(value, unit, target));
+  std::fflush(stdout);
+}
+
 void write_capture(const std::string& path, int frames) {
   const bt656::Standard& standard = *bt656::find_standard("1080p60");
   bt656::Encoder encoder(standard, bt656::usual_layout(standard));
@@ -106,7 +116,7 @@ void race(const std::string& capture, const std::vector<Contender*>& contenders,
     }
   }
   for (const Contender* contender : contenders) {
-    print_figure(contender->name, median(contender->seconds), "s");
+    print_figure(contender->name, median(contender->seconds), " s");
   }
 }
 
@@ -144,10 +154,11 @@ void compare_uyvy(const std::string& capture, int repeats) {
   print_figure("bt656parse", ratio(stock, ours), "x as fast as stock", at_least(1.7));
   print_figure("bt656parse", ratio(ours, bare), "x the bare read", at_most(1.5));
   print_figure("The first frame, over the empty pipeline",
-               median(without(first, empty).seconds) * 1e3, "ms", at_most(8));
+               median(without(first, empty).seconds) * 1e3, " ms", at_most(8));
 }
 
-void compare_420(const std::string& capture, const std::string& format, double target, int repeats) {
+void compare_420(const std::string& capture, const std::string& format, double target,
+                 int repeats) {
   const std::string sink = "video/x-raw,format=" + format + " ! fakesink";
   Contender ours{"bt656parse", "! bt656parse ! " + sink};
   Contender stock{"Stock, then videoconvert", kStock + ("videoconvert ! " + sink)};
@@ -163,11 +174,12 @@ void compare_memory(const std::string& capture, const std::string& short_capture
   const Usage brief = launch(short_capture, pipeline);
   const Usage whole = launch(capture, pipeline);
   print_heading("Memory");
-  print_figure("Peak", whole.peak_mebibytes, "MiB", at_most(48));
+  print_figure("Peak", whole.peak_mebibytes, " MiB", at_most(48));
   print_figure("Peak, over that for a tenth of the capture",
                whole.peak_mebibytes / brief.peak_mebibytes, "x", at_most(1.05));
   print_figure("New pages for each further frame",
-               std::max(whole.page_faults - brief.page_faults, 0.0) / (kFrames - kShortFrames), "", at_most(1));
+               std::max(whole.page_faults - brief.page_faults, 0.0) / (kFrames - kShortFrames), "",
+               at_most(1));
 }
 
 }  // namespace
