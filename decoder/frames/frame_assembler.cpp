@@ -91,7 +91,7 @@ void FrameAssembler::end_lock() {
 void FrameAssembler::reset() {
   queue_ = {};
   end_lock();
-  output_.forget_time();
+  output_.forget_past();
   unframed_ = {};
 }
 

@@ -27,6 +27,9 @@ class FrameAssembler final : public SignalSink {
   void on_gap(const Gap& gap) override;
   void on_fault(const Fault& fault) override;
 
+  // In the offsets of the window.
+  [[nodiscard]] InputDamage& input_damage() { return output_.input_damage(); }
+
   // Delivers what is whole, and drops the rest.
   void end_lock();
   // Drops everything but the geometry.

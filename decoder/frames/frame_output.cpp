@@ -5,6 +5,25 @@
 #include <utility>
 
 namespace bt656 {
+namespace {
+
+bool is_placed(uint64_t offset) {
+  return offset != Placement::kLost;
+}
+
+const Field& first_field(const FrameFields& fields) {
+  return *(fields[0] != nullptr ? fields[0] : fields[1]);
+}
+
+const Field& last_field(const FrameFields& fields) {
+  return *(fields[1] != nullptr ? fields[1] : fields[0]);
+}
+
+uint64_t last_line_offset(const Field& field) {
+  return field.segments.back().line_offset(field.segments.back().count - 1);
+}
+
+}  // namespace
 
 void FrameOutput::set_format(const LineFormat& line, const Geometry& geometry) {
   if (format_.line != line) {
@@ -15,6 +34,11 @@ void FrameOutput::set_format(const LineFormat& line, const Geometry& geometry) {
   format_.scan = geometry.scan;
   format_.total_lines = geometry.total_lines;
   geometry_ = geometry;
+}
+
+void FrameOutput::forget_past() {
+  previous_end_.reset();
+  input_damage_ = {};
 }
 
 void FrameOutput::announce() {
@@ -106,9 +130,58 @@ bool FrameOutput::offer_view(const Field& field, const Window& window, const Fra
          sink_.take_view({window.at(report.begin_offset), field.segments.front().stride}, report);
 }
 
+// Where the frame's first active line was on the bus, whether or not it came.
+int64_t FrameOutput::bus_position_of_frame(const FrameFields& fields) const {
+  const Field& first = first_field(fields);
+  const std::vector<uint64_t>& lines = placements_[geometry_.slot_of(first)].offsets;
+  const auto top = std::find_if(lines.begin(), lines.end(), is_placed);
+  const uint64_t offset = top != lines.end() ? *top : first.segments.front().offset;
+  return static_cast<int64_t>(input_damage_.bus_position(offset)) -
+         (top - lines.begin()) * static_cast<int64_t>(format_.line.line_bytes) -
+         static_cast<int64_t>(fields[0] == nullptr ? format_.frame_bytes() / 2 : 0);
+}
+
+// After a loss of whole frame periods the lines go on in perfect rhythm, with another picture.
+// Returns whether the input broke off inside the frame.
+bool FrameOutput::drop_rows_of_later_frames(const FrameFields& fields) {
+  const uint64_t begin = first_field(fields).segments.front().offset;
+  if (!input_damage_.has_break_inside(begin, last_line_offset(last_field(fields)) + row_span_)) {
+    return false;
+  }
+  const int64_t next_frame =
+      bus_position_of_frame(fields) +
+      static_cast<int64_t>(format_.frame_bytes() - format_.line.line_bytes / 2);
+  for (int slot = 0; slot < geometry_.fields(); ++slot) {
+    for (uint64_t& offset : placements_[slot].offsets) {
+      if (is_placed(offset) && input_damage_.has_break_inside(begin, offset) &&
+          static_cast<int64_t>(input_damage_.bus_position(offset)) >= next_frame) {
+        offset = Placement::kLost;
+      }
+    }
+  }
+  return true;
+}
+
+int FrameOutput::count_suspect_rows(const FrameReport& report) const {
+  if (!input_damage_.is_suspect(report.begin_offset, report.end_offset)) {
+    return 0;
+  }
+  int count = 0;
+  for (int slot = 0; slot < geometry_.fields(); ++slot) {
+    for (const uint64_t offset :
+         std::span(placements_[slot].offsets).subspan(skipped_lines(slot))) {
+      count += is_placed(offset) && input_damage_.is_suspect(offset, offset + row_span_) ? 1 : 0;
+    }
+  }
+  return count;
+}
+
 FrameReport FrameOutput::describe(const FrameFields& fields) {
   FrameReport report;
+  report.torn = drop_rows_of_later_frames(fields);
   keep_time(fields, report);
+  report.suspect_rows = count_suspect_rows(report);
+  input_damage_.forget_before(report.begin_offset);
   FaultTally tally;
   std::vector<int> lost;
   for (int slot = 0; slot < geometry_.fields(); ++slot) {
@@ -157,22 +230,20 @@ void FrameOutput::check_count(const Field* field, int slot, FaultTally& tally, u
 void FrameOutput::keep_time(const FrameFields& fields, FrameReport& report) {
   const auto line_bytes = static_cast<int64_t>(format_.line.line_bytes);
   const auto frame_bytes = static_cast<int64_t>(format_.frame_bytes());
-  const int last_slot = geometry_.fields() - 1;
-  const Field& first = *(fields[0] != nullptr ? fields[0] : fields[1]);
-  const Field& last = *(fields[last_slot] != nullptr ? fields[last_slot] : fields[0]);
-  const Segment& tail = last.segments.back();
+  const Field& first = first_field(fields);
   const std::vector<uint64_t>& head = placements_[geometry_.slot_of(first)].offsets;
-  const std::vector<uint64_t>& foot = placements_[geometry_.slot_of(last)].offsets;
-  const auto is_there = [](uint64_t offset) { return offset != Placement::kLost; };
-  const auto top = std::find_if(head.begin(), head.end(), is_there);
-  const auto bottom = std::find_if(foot.rbegin(), foot.rend(), is_there);
+  const auto top = std::find_if(head.begin(), head.end(), is_placed);
   report.begin_offset = top != head.end() ? *top : first.segments.front().offset;
-  report.end_offset =
-      (bottom != foot.rend() ? *bottom : tail.line_offset(tail.count - 1)) + row_span_;
 
-  const int64_t begin = static_cast<int64_t>(report.begin_offset) -
-                        (top - head.begin()) * line_bytes -
-                        (fields[0] == nullptr ? frame_bytes / 2 : 0);
+  const std::vector<uint64_t>& second = placements_[geometry_.fields() - 1].offsets;
+  const bool lacks_second =
+      std::none_of(second.begin(), second.end(), is_placed) && geometry_.fields() == 2;
+  const std::vector<uint64_t>& foot = lacks_second ? head : second;
+  const auto bottom = std::find_if(foot.rbegin(), foot.rend(), is_placed);
+  const uint64_t last_row = bottom != foot.rend() ? *bottom : last_line_offset(last_field(fields));
+  report.end_offset = last_row + row_span_;
+
+  const int64_t begin = bus_position_of_frame(fields);
   if (previous_end_) {
     const int64_t blanking =
         (geometry_.total_lines - geometry_.active_lines()) * line_bytes / geometry_.fields();
@@ -180,8 +251,8 @@ void FrameOutput::keep_time(const FrameFields& fields, FrameReport& report) {
     const int64_t idle = std::max<int64_t>(begin - *previous_end_ - blanking, 0);
     report.periods_since_previous = 1 + (idle + period / 4) / period;
   }
-  previous_end_ = static_cast<int64_t>(report.end_offset) + (bottom - foot.rbegin()) * line_bytes +
-                  (fields[last_slot] == nullptr ? frame_bytes / 2 : 0);
+  previous_end_ = static_cast<int64_t>(input_damage_.bus_position(last_row) + row_span_) +
+                  (bottom - foot.rbegin()) * line_bytes + (lacks_second ? frame_bytes / 2 : 0);
   previous_frame_bytes_ = format_.frame_bytes();
 }
 

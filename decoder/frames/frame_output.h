@@ -7,6 +7,7 @@
 
 #include "decoder/frames/frame_sink.h"
 #include "decoder/frames/frame_writer.h"
+#include "decoder/frames/input_damage.h"
 
 namespace bt656 {
 
@@ -20,7 +21,9 @@ class FrameOutput {
   // The format of the frames that follow. No frame may be begun.
   void set_format(const LineFormat& line, const Geometry& geometry);
   void announce_again() { announced_.reset(); }
-  void forget_time() { previous_end_.reset(); }
+  // The offsets start anew.
+  void forget_past();
+  [[nodiscard]] InputDamage& input_damage() { return input_damage_; }
 
   // Writes what has arrived of a field's first segment, so that its bytes can be let go.
   void write_ahead(Field& field, const Window& window);
@@ -33,6 +36,9 @@ class FrameOutput {
  private:
   void announce();
   void begin();
+  [[nodiscard]] int64_t bus_position_of_frame(const FrameFields& fields) const;
+  bool drop_rows_of_later_frames(const FrameFields& fields);
+  [[nodiscard]] int count_suspect_rows(const FrameReport& report) const;
   FrameReport describe(const FrameFields& fields);
   void check_count(const Field* field, int slot, FaultTally& tally, uint64_t offset);
   void keep_time(const FrameFields& fields, FrameReport& report);
@@ -50,7 +56,8 @@ class FrameOutput {
   std::optional<FrameWriter> writer_;
   bool begun_ = false;
 
-  std::optional<int64_t> previous_end_;
+  InputDamage input_damage_;
+  std::optional<int64_t> previous_end_;  // A bus position.
   uint64_t previous_frame_bytes_ = 0;
 
   std::array<Placement, 2> placements_;

@@ -22,7 +22,7 @@ struct RowRange {
 };
 
 struct FrameReport {
-  // Frame periods since the frame before: more than 1 after a stretch without signal, and 0 for
+  // Frame periods since the frame before: more than 1 after lost signal or lost input, and 0 for
   // the first frame since the start or a restart.
   uint64_t periods_since_previous = 0;
   uint64_t begin_offset = 0;  // The first pixel of its first active line.
@@ -30,12 +30,16 @@ struct FrameReport {
 
   std::vector<RowRange> lost_rows;
   bool misplaced = false;  // Lines were lost or added at an unknown place, so rows may be shifted.
+  bool torn = false;       // The input broke off between two of its rows.
+  int suspect_rows = 0;    // From bytes that the source doubts. They are written as they came.
 
   // The faults since the frame before, by FaultKind. Many cost no pixel.
   std::array<uint32_t, kFaultNames.size()> fault_counts{};
   uint64_t first_fault_offset = 0;
 
-  [[nodiscard]] bool damaged() const { return misplaced || !lost_rows.empty(); }
+  [[nodiscard]] bool damaged() const {
+    return misplaced || torn || suspect_rows > 0 || !lost_rows.empty();
+  }
   [[nodiscard]] bool has_faults() const { return fault_counts != decltype(fault_counts){}; }
 };
 

@@ -5,4 +5,5 @@ decoder_sources += files(
   'frame_output.cpp',
   'frame_writer.cpp',
   'geometry.cpp',
+  'input_damage.cpp',
 )
