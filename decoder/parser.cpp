@@ -55,14 +55,17 @@ class Parser::Engine {
     }
   }
 
-  void mark_discontinuity() {
+  void mark_discontinuity(uint64_t lost_bytes) {
+    assembler_.input_damage().note_break(offset(), lost_bytes);
     Window window = carry_.window();
     window.last = true;
     run(window, false);
   }
 
+  void set_suspect(bool suspect) { assembler_.input_damage().note_suspect(offset(), suspect); }
+
   void finish() {
-    mark_discontinuity();
+    mark_discontinuity(0);
     assembler_.end_lock();
     synchroniser_.restart(offset());
     carry_.reset(offset());
@@ -112,8 +115,12 @@ void Parser::push(std::span<const uint8_t> bytes) {
   }
 }
 
-void Parser::mark_discontinuity() {
-  engine_->mark_discontinuity();
+void Parser::mark_discontinuity(uint64_t lost_bytes) {
+  engine_->mark_discontinuity(lost_bytes);
+}
+
+void Parser::set_suspect(bool suspect) {
+  engine_->set_suspect(suspect);
 }
 
 void Parser::finish() {

@@ -29,8 +29,12 @@ class Parser {
   // what cannot be placed yet is kept. Pieces of 64 KiB or more are fastest.
   void push(std::span<const uint8_t> bytes);
 
-  // Bytes may be missing before the next push.
-  void mark_discontinuity();
+  // Bytes are missing before the next push: `lost_bytes`, or with 0 nobody knows how many. They do
+  // not count in offset().
+  void mark_discontinuity(uint64_t lost_bytes = 0);
+
+  // Whether the source doubts the bytes from the next push on. Rows made of them damage a frame.
+  void set_suspect(bool suspect);
 
   // The stream has ended: delivers the frames that were held back in doubt.
   void finish();
