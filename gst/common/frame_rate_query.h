@@ -19,8 +19,39 @@ struct CameraFrameRate {
   bool interlaced = false;
 };
 
-inline QueryPtr new_frame_rate_query() {
-  return QueryPtr(gst_query_new_custom(GST_QUERY_CUSTOM, gst_structure_new_empty(kFrameRateQuery)));
+// What the asker has measured, so that the camera's side can tell a mode that is not yet in effect.
+// 0 where unknown.
+struct SeenRaster {
+  int width = 0;
+  int height = 0;
+  bool interlaced = false;
+  int clocks_per_line = 0;
+  int total_lines = 0;
+};
+
+inline QueryPtr new_frame_rate_query(const SeenRaster& seen = {}) {
+  return QueryPtr(gst_query_new_custom(
+      GST_QUERY_CUSTOM,
+      gst_structure_new(kFrameRateQuery,                         //
+                        "seen-width", G_TYPE_INT, seen.width,    //
+                        "seen-height", G_TYPE_INT, seen.height,  //
+                        "seen-interlaced", G_TYPE_BOOLEAN,
+                        static_cast<gboolean>(seen.interlaced),                    //
+                        "seen-clocks-per-line", G_TYPE_INT, seen.clocks_per_line,  //
+                        "seen-total-lines", G_TYPE_INT, seen.total_lines, nullptr)));
+}
+
+inline SeenRaster seen_raster_of(GstQuery* query) {
+  SeenRaster seen;
+  gboolean interlaced = FALSE;
+  gst_structure_get(gst_query_get_structure(query),                             //
+                    "seen-width", G_TYPE_INT, &seen.width,                      //
+                    "seen-height", G_TYPE_INT, &seen.height,                    //
+                    "seen-interlaced", G_TYPE_BOOLEAN, &interlaced,             //
+                    "seen-clocks-per-line", G_TYPE_INT, &seen.clocks_per_line,  //
+                    "seen-total-lines", G_TYPE_INT, &seen.total_lines, nullptr);
+  seen.interlaced = interlaced != FALSE;
+  return seen;
 }
 
 inline bool is_frame_rate_query(GstQuery* query) {
