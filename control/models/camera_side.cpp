@@ -12,7 +12,8 @@ namespace {
 
 bool all_in_range(const Model& model, const RawFields& fields) {
   return std::all_of(fields.begin(), fields.end(), [&](const RawField& field) {
-    return model.cell_binding(field.cell)->scale.accepts(field.raw);
+    const Binding* binding = model.cell_binding(field.cell);
+    return binding == nullptr || binding->scale.accepts(field.raw);
   });
 }
 
@@ -44,8 +45,16 @@ const ModeRule* broken_rule(const Model& model, const DecodedCommand& command,
 
 RawFields writes_of(const Model& model, const DecodedCommand& command, const RawState& state) {
   const Effect effect = command.spec->effect;
-  if (effect == Effect::kSet || effect == Effect::kAction) {
-    return effect == Effect::kSet ? command.fields : RawFields();
+  if (effect == Effect::kAction) {
+    return {};
+  }
+  if (effect == Effect::kSet) {
+    RawFields fields = command.fields;
+    for (RawField& field : fields) {
+      const Binding* own = model.cell_binding(field.cell);
+      field.raw -= own != nullptr ? field.raw % own->scale.grain : 0;
+    }
+    return fields;
   }
   const Id cell = command.spec->id;
   const Binding& binding = *model.cell_binding(cell);

@@ -18,7 +18,8 @@ struct ModelCatalog {
   ModelCatalog() {
     for (const auto family :
          {cameras::ev7520_family(), cameras::eh3400_family(), cameras::ex980_family(),
-          cameras::skoopia_family(), cameras::generic_family()}) {
+          cameras::skoopia_family(), cameras::generic_family(), cameras::ev9500l_family(),
+          cameras::cameras_without_manual(), cameras::skoopia_relatives()}) {
       for (const ModelSpec& spec : family) {
         list.push_back(&storage.emplace_back(spec));
       }
@@ -29,16 +30,30 @@ struct ModelCatalog {
   std::vector<const Model*> list;
 };
 
-struct CameraWithoutTables {
-  CameraIdentity identity;
-  const char* product;
-};
+const ModelSpec* camera_without_tables(CameraIdentity identity) {
+  for (const ModelSpec& camera : cameras::cameras_without_tables()) {
+    if (camera.identities.contains(identity)) {
+      return &camera;
+    }
+  }
+  return nullptr;
+}
 
-constexpr CameraWithoutTables kCamerasWithoutTables[] = {
-    {{0x0020, 0x045F}, "FCB-EH6300"},  {{0x0020, 0x0467}, "FCB-EV7500"},
-    {{0x0020, 0x0640}, "FCB-EV7520A"}, {{0x0020, 0x070E}, "FCB-EV9500L"},
-    {{0x0020, 0x0711}, "FCB-EV9520L"},
-};
+// How `actual` differs on the code that another model has for `value`. Empty if it is not known to.
+std::string code_difference(const Model& actual, const Setting& row, Raw code, const Value& value) {
+  const Binding* theirs = actual.cell_binding(row.id);
+  if (theirs == nullptr) {
+    return {};
+  }
+  if (theirs->scale.accepts(code)) {
+    const Value meaning = theirs->scale.to_value(row.type, code).value_or(value);
+    return meaning == value ? "" : "means " + format_with_unit(row, meaning);
+  }
+  if (const std::optional<Raw> their_code = theirs->scale.to_raw(value)) {
+    return fmt::format("would have to be {:02X}", *their_code);
+  }
+  return actual.spec().evidence == nullptr ? "has no meaning" : "";
+}
 
 }  // namespace
 
@@ -76,36 +91,35 @@ const Model* detect_model(CameraIdentity identity) {
 }
 
 std::string unknown_camera_warning(CameraIdentity identity) {
-  std::string guess;
-  for (const CameraWithoutTables& camera : kCamerasWithoutTables) {
-    if (camera.identity == identity) {
-      guess = fmt::format(", probably an {}", camera.product);
-    }
-  }
+  const ModelSpec* camera = camera_without_tables(identity);
+  const std::string guess =
+      camera != nullptr ? fmt::format(", probably an {}", camera->product) : "";
   return fmt::format(
       "unknown camera (vendor {:04X}, model {:04X}{}): only the generic commands are available, in "
-      "raw positions; set the model property if it is compatible with a known camera",
+      "raw positions; set the model property if it is compatible with a known camera, or describe "
+      "it in a model-file",
       identity.vendor, identity.model, guess);
 }
 
 bool identifies_as(const Model& model, CameraIdentity identity) {
-  const auto& own = model.spec().identities;
-  return std::find(own.begin(), own.end(), identity) != own.end();
+  return model.spec().identities.contains(identity);
 }
 
 std::optional<std::string> register_conflict(const Model& named, CameraIdentity camera, Id property,
                                              const Value& value) {
   const Setting& row = setting(property);
-  const Model* actual = identifies_as(named, camera) ? nullptr : detect_model(camera);
-  const Binding* ours = named.cell_binding(property);
-  const Binding* theirs = actual != nullptr ? actual->cell_binding(property) : nullptr;
+  const Binding* ours = row.has(kRegister) ? named.cell_binding(property) : nullptr;
   const std::optional<Raw> code = ours != nullptr ? ours->scale.to_raw(value) : std::nullopt;
-  if (!row.has(kRegister) || theirs == nullptr || !code) {
+  if (!code || identifies_as(named, camera)) {
     return std::nullopt;
   }
-  const std::optional<Value> meaning =
-      theirs->scale.accepts(*code) ? theirs->scale.to_value(row.type, *code) : std::nullopt;
-  if (meaning == ours->scale.to_value(row.type, *code)) {
+  std::optional<Model> identified;
+  const ModelSpec* spec = camera_without_tables(camera);
+  const Model* actual = spec != nullptr ? &identified.emplace(*spec) : detect_model(camera);
+  const Value meant = ours->scale.to_value(row.type, *code).value_or(value);
+  const std::string difference =
+      actual != nullptr ? code_difference(*actual, row, *code, meant) : "";
+  if (difference.empty()) {
     return std::nullopt;
   }
   return fmt::format(
@@ -113,8 +127,7 @@ std::optional<std::string> register_conflict(const Model& named, CameraIdentity 
       "where "
       "the {} model's code {:02X} {}. Use model=auto, or a model file that lists this ID",
       row.name, format_value(row, value), camera.vendor, camera.model, actual->spec().product,
-      named.name(), *code,
-      meaning ? "means " + format_with_unit(row, *meaning) : "is not among the known codes");
+      named.name(), *code, difference);
 }
 
 std::vector<const Model*> models_with(Id property_or_action) {

@@ -5,8 +5,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "control/models/camera_side.h"
+#include "control/models/decode.h"
 #include "control/settings/value_text.h"
 
 namespace fcb {
@@ -19,8 +21,7 @@ Id rule_subject(const Model& model, Id cell_or_action) {
 }
 
 bool governs(const ModeRule& rule, Id subject, std::optional<Raw> raw) {
-  const bool listed =
-      std::find(rule.subjects.begin(), rule.subjects.end(), subject) != rule.subjects.end();
+  const bool listed = rule.subjects.contains(subject);
   const Condition barred = {subject, rule.only_for};
   return listed == (rule.scope == ModeRule::Scope::kListed) &&
          (rule.only_for == 0 || (raw && barred.admits(*raw)));
@@ -55,6 +56,15 @@ const ModeRule* broken_rule(const Model& model, Id cell_or_action, std::optional
   return nullptr;
 }
 
+bool exceeds_mask_tilt(const Model& model, Id action, const RawState& state) {
+  const bool anchors = action == Id::kSetMask && state.get(Id::kArgAnchor) == 1;
+  if (!anchors && action != Id::kSetMaskPosition) {
+    return false;
+  }
+  const Value tilt = value_of(model, anchors ? Id::kMaskTilt : Id::kArgTilt, state).value_or(0.0);
+  return std::abs(std::get<double>(tilt)) > model.spec().mask_tilt_limit;
+}
+
 std::string explain_refusal(const Model& model, Id id, PayloadView payload, const RawState& state) {
   const std::optional<DecodedCommand> command = decode_command(model, payload);
   if (!command) {
@@ -71,9 +81,9 @@ std::string explain_refusal(const Model& model, Id id, PayloadView payload, cons
   const bool indirect = id == Id::kSend || command->spec->effect > Effect::kAction;
   const Setting& row = setting(indirect ? subject : id);
   std::string name = row.name;
-  if (rules.front()->only_for != 0 && raw) {
-    const Scale& scale = model.cell_binding(subject)->scale;
-    name += fmt::format("={}", format_value(row, scale.to_value(row.type, *raw).value_or(0)));
+  const Binding* own = model.cell_binding(subject);
+  if (rules.front()->only_for != 0 && raw && own != nullptr) {
+    name += fmt::format("={}", format_value(row, own->scale.to_value(row.type, *raw).value_or(0)));
   }
   std::vector<std::string_view> needs(rules.size());
   std::transform(rules.begin(), rules.end(), needs.begin(),

@@ -14,6 +14,10 @@ namespace fcb {
 const ModeRule* broken_rule(const Model& model, Id cell_or_action, std::optional<Raw> raw,
                             const RawState& state);
 
+// Whether a set-mask or set-mask-position would place its mask beyond the model's tilt limit.
+// `state` holds the action's arguments too.
+bool exceeds_mask_tilt(const Model& model, Id action, const RawState& state);
+
 // Why the camera refused a payload: "shutter needs exposure-mode=manual or shutter-priority". `id`
 // is the property or action behind it. If `state` breaks no rule, this names the modes that the
 // command depends on and `state` does not hold. Empty where the tables do not tell.

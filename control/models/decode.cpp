@@ -3,11 +3,10 @@
 #include "control/models/decode.h"
 
 #include <algorithm>
-#include <cmath>
-#include <numbers>
 
 #include "control/models/conditions.h"
 #include "control/models/fields.h"
+#include "control/models/optics.h"
 #include "control/settings/value_text.h"
 
 namespace fcb {
@@ -75,22 +74,19 @@ std::vector<const InquirySpec*> inquiries_for_cells(const Model& model, std::vec
   return inquiries;
 }
 
-// The half-width of the view falls as a power of the zoom ratio that meets both of the manual's
-// angles, and in plain proportion to digital zoom.
-double field_of_view(const Model& model, double ratio, const RawState& state) {
-  constexpr double kHalfDegree = std::numbers::pi / 360;
+// `ratio` is the whole magnification at the zoom position.
+double view_at(const Model& model, Raw position, double ratio, const RawState& state) {
   const Optics& optics = model.spec().optics;
-  const double wide = std::tan(optics.wide_angle * kHalfDegree);
-  const double tele = std::tan(optics.tele_angle * kHalfDegree);
-  const double optical = std::min(ratio, optics.zoom);
+  const Scale& lens = model.bindings(Id::kZoomRatio).front().scale;
+  const std::optional<Value> lens_ratio =
+      lens.to_value(ValueType::kDouble, std::min(position, optics.tele_position));
+  const double optical = std::get<double>(lens_ratio.value_or(1.0));
   double digital = ratio / optical;
   if (state.get(Id::kDigitalZoomMode) == kSeparateDigitalZoom &&
       state.get(Id::kDigitalZoom) != kRawOff) {
     digital *= as_number(value_of(model, Id::kDigitalZoomRatio, state).value_or(1.0)).value_or(1);
   }
-  const double half_width =
-      wide * std::pow(tele / wide, std::log(optical) / std::log(optics.zoom)) / digital;
-  return std::round(std::atan(half_width) / kHalfDegree * 1000) / 1000;
+  return field_of_view(optics, optical, digital);
 }
 
 // Settings that another one takes out of the user's hands, though no mode condition says so.
@@ -98,7 +94,8 @@ bool is_overruled(const Model& model, Id property, const RawState& state) {
   if (property == Id::kNoiseReduction2d || property == Id::kNoiseReduction3d) {
     return value_of(model, Id::kNoiseReduction, state) != Value(std::string("independent"));
   }
-  return property == Id::kIcr && state.get(Id::kAutoIcr) == kRawOn;
+  return (property == Id::kIcr || property == Id::kIcrMode) &&
+         value_of(model, Id::kAutoIcr, state) == Value(true);
 }
 
 const char* event_type(Id id) {
@@ -134,6 +131,12 @@ std::vector<const InquirySpec*> frame_inquiries(const Model& model, const RawSta
   std::vector<Id> cells = cells_behind(model, flagged);
   if (state.get(Id::kDigitalZoomMode) != kSeparateDigitalZoom) {
     std::erase(cells, Id::kDigitalZoomPosition);
+  }
+  // These select a table, and change only when they are set.
+  for (const Id mode : {Id::kStableZoom, Id::kHighSensitivity}) {
+    if (state.get(mode)) {
+      std::erase(cells, mode);
+    }
   }
   return inquiries_for_cells(model, std::move(cells), blocks);
 }
@@ -202,7 +205,7 @@ std::optional<Value> value_of(const Model& model, Id property, const RawState& s
   std::optional<Value> value =
       raw ? binding->scale.to_value(setting(property).type, *raw) : std::nullopt;
   if (value && property == Id::kFieldOfView) {
-    return field_of_view(model, std::get<double>(*value), state);
+    return view_at(model, *raw, std::get<double>(*value), state);
   }
   return value;
 }
@@ -241,7 +244,8 @@ std::vector<PropertyValue> saved_values(const Model& model, const RawState& stat
     }
     const Binding& binding = *model.binding(property.id, state);
     const std::optional<Raw> raw = binding.scale.to_raw(*value);
-    const bool exact = raw && (binding.cell == property.id || raw == state.get(binding.cell));
+    const bool says_all = binding.cell == property.id && !binding.scale.also_on;
+    const bool exact = raw && (says_all || raw == state.get(binding.cell));
     if (exact && std::find(cells.begin(), cells.end(), binding.cell) == cells.end() &&
         broken_rule(model, binding.cell, raw, at_rest) == nullptr) {
       cells.push_back(binding.cell);

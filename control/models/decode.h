@@ -18,8 +18,8 @@ enum class BlockUse : uint8_t { kWhereShorter, kNever };
 std::vector<const InquirySpec*> inquiries_for(const Model& model, std::span<const Id> properties,
                                               BlockUse blocks = BlockUse::kWhereShorter);
 
-// What to poll for the properties flagged kFrameMeta. It depends on the digital zoom mode in
-// `state`, so ask again for each round.
+// What to poll for the properties flagged kFrameMeta. It depends on the modes in `state`, so
+// ask again for each round.
 std::vector<const InquirySpec*> frame_inquiries(const Model& model, const RawState& state,
                                                 BlockUse blocks = BlockUse::kWhereShorter);
 

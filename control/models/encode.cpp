@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "control/models/conditions.h"
 #include "control/models/fields.h"
 #include "control/models/title.h"
 #include "control/protocol/visca.h"
@@ -33,10 +34,18 @@ Rejection not_on_model(const Model& model, Id id) {
 Checked<RawField> checked_field(const Model& model, Id id, const Value& value,
                                 const RawState& state) {
   const Binding& binding = *model.binding(id, state);
-  if (const std::optional<Raw> raw = binding.scale.to_raw(value)) {
-    return RawField{binding.cell, *raw};
-  }
   const Setting& row = setting(id);
+  if (const std::optional<Raw> raw = binding.scale.to_raw(value)) {
+    // A model file can give a position less range than its table has.
+    const Scale& positions = model.cell_binding(binding.cell)->scale;
+    if (binding.cell == id || positions.accepts(*raw)) {
+      return RawField{binding.cell, *raw};
+    }
+    const Setting& position = setting(binding.cell);
+    return Rejection{fmt::format("{}={} is out of range: the {} model allows a {} of {}", row.name,
+                                 format_value(row, value), model.name(), position.name,
+                                 positions.describe(position))};
+  }
   return Rejection{fmt::format("{}={} is out of range: the {} model allows {}", row.name,
                                format_value(row, value), model.name(),
                                binding.scale.describe(row))};
@@ -190,6 +199,7 @@ std::vector<Id> cells_changed_by(Id action) {
     case Id::kZoomFocusAtSpeed:
       return {Id::kZoomPosition, Id::kFocusPosition};
     case Id::kOnePushFocus:
+    case Id::kFullScanFocus:
       return {Id::kFocusPosition};
     case Id::kFocusInfinity:
       return {Id::kFocusMode, Id::kFocusPosition};
@@ -234,6 +244,9 @@ std::vector<const InquirySpec*> inquiries_before_action(const Model& model, Id a
       need_cell(model, binding->when.cell, state, inquiries);
     }
   }
+  if (action == Id::kSetMask && model.has(action)) {
+    need_cell(model, Id::kMaskTilt, state, inquiries);
+  }
   return inquiries;
 }
 
@@ -269,9 +282,13 @@ Checked<Encoded> encode_set(const Model& model, Id property, const Value& value,
   next.apply(encoded.writes);
   const CommandSpec& command = *model.command(field->cell, Effect::kSet);
   for (const FieldSpec& other : command.fields) {
-    if (!next.get(other.cell) && other.cell != Id::kArgLine) {
+    if (!next.get(other.cell) && other.cell != Id::kArgLine && model.has(other.cell)) {
       encoded.assumed.push_back(other.cell);
     }
+  }
+  if (property == Id::kWideDynamic &&
+      (!present || (*present == kRawOn) != (field->raw == kRawOn))) {
+    encoded.busy_seconds = model.spec().wide_dynamic_seconds;
   }
   encoded.payloads = command.id == Id::kTitleStyle
                          ? encode_title_style(model, next)
@@ -297,6 +314,12 @@ Checked<Encoded> encode_action(const Model& model, Id action, std::span<const Va
   const Checked<RawState> loaded = with_arguments(model, row, arguments, state);
   if (!loaded) {
     return loaded.rejection();
+  }
+  if (exceeds_mask_tilt(model, action, *loaded)) {
+    return Rejection{fmt::format(
+        "{0}: {1} is out of range: the {2} model places masks at a tilt of -{3} to {3} degrees",
+        row.name, action == Id::kSetMask ? "mask-tilt" : "tilt", model.name(),
+        model.spec().mask_tilt_limit)};
   }
   if (action == Id::kSetTitleLine) {
     return encode_title_line(model, std::get<std::string>(arguments[1]), *loaded);

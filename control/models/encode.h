@@ -20,6 +20,8 @@ struct Encoded {
   // Properties that share a packet with the one being set, and can be neither read nor left out.
   // The state lacks them, so the payloads overwrite them with their factory values: warn of that.
   std::vector<Id> assumed;
+  // For this long after the completion, the camera may refuse commands that it takes later.
+  double busy_seconds = 0;
 };
 
 // What has to be read before encode_set() can be right: the other settings that share the packet,

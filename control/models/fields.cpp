@@ -19,6 +19,7 @@ std::span<const Raw> recode_table(Recode recode) {
   static constexpr Raw kNoiseLevel[] = {0, 1, 2, 3, 4, 5, kUntold, 0x7F};
   static constexpr Raw kWideDynamicEv[] = {kRawOff, kRawOn, 6};
   static constexpr Raw kWideDynamicEh[] = {kRawOff, kRawOn, 0, 1, 4};
+  static constexpr Raw kAutoIcr[] = {kRawOff, kUntold, kRawOn, kRawOnInColor};
   static constexpr Raw kNotOff[] = {kRawOff, kUntold};
   static constexpr Raw kNotZero[] = {0, kUntold};
   switch (recode) {
@@ -38,6 +39,8 @@ std::span<const Raw> recode_table(Recode recode) {
       return kWideDynamicEv;
     case Recode::kWideDynamicEh:
       return kWideDynamicEh;
+    case Recode::kAutoIcr:
+      return kAutoIcr;
     case Recode::kNotOff:
       return kNotOff;
     case Recode::kNotZero:
@@ -51,6 +54,9 @@ Raw field_to_cell(Recode recode, Raw field) {
   if (recode == Recode::kTruncated) {
     return kUntold;
   }
+  if (recode == Recode::kSpotWindow) {
+    return (field >> 7 & 0xF) << 24 | (field >> 11) << 16 | (field & 0xF) << 8 | (field >> 4 & 7);
+  }
   const std::span<const Raw> table = recode_table(recode);
   if (table.empty()) {
     return recode == Recode::kHighByte ? field << 8 : field;
@@ -59,6 +65,9 @@ Raw field_to_cell(Recode recode, Raw field) {
 }
 
 Raw cell_to_field(Recode recode, Raw raw) {
+  if (recode == Recode::kSpotWindow) {
+    return (raw >> 16 & 7) << 11 | (raw >> 24 & 0xF) << 7 | (raw & 7) << 4 | (raw >> 8 & 0xF);
+  }
   const std::span<const Raw> table = recode_table(recode);
   if (table.empty()) {
     return recode == Recode::kHighByte ? raw >> 8 : raw;

@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "control/models/fields.h"
+#include "control/models/optics.h"
 #include "control/settings/setting_table.h"
 
 namespace fcb {
@@ -33,6 +34,19 @@ std::vector<FieldSpec> fields_of_row(const TableRow& row) {
   return fields;
 }
 
+// The first of each pair is sent with the packets of the second, or means nothing without it.
+constexpr std::pair<Id, Id> kDependencies[] = {
+    {Id::kMaskRectangles, Id::kSetFixedMask},
+    {Id::kTitle, Id::kTitleVisible},
+    {Id::kTitleRow, Id::kTitle},
+    {Id::kTitleColumn, Id::kTitle},
+    {Id::kTitleColor, Id::kTitle},
+    {Id::kTitleBlink, Id::kTitle},
+    {Id::kShowTitleLine, Id::kTitle},
+    {Id::kClearTitleLine, Id::kTitle},
+    {Id::kShowTitleLine, Id::kSetTitleLine},
+};
+
 std::optional<Effect> effect_of_generic_action(Id action) {
   switch (action) {
     case Id::kStep:
@@ -55,30 +69,97 @@ Model::Model(const ModelSpec& spec) : spec_(spec) {
     }
     bind(*part);
     rules_.insert(rules_.end(), part->rules.begin(), part->rules.end());
-  }
-  // A shared row whose setting has been given no scale is one that this model lacks.
-  const auto unbound = [this](const auto& row) {
-    return row.fields.size() == 1 && cell_binding(row.fields.front().cell) == nullptr;
-  };
-  std::erase_if(commands_, unbound);
-  std::erase_if(inquiries_, unbound);
-  // The inquiry of an extended command is extended too.
-  for (InquirySpec& inquiry : inquiries_) {
-    for (const ModeRule& rule : rules_) {
-      if (rule.condition.cell == Id::kExtendedMode && !rule.condition.admits(0) &&
-          std::count(rule.subjects.begin(), rule.subjects.end(), inquiry.id) != 0) {
-        inquiry.needs = rule.condition;
-      }
+    for (const Id lacking : part->lacks) {
+      remove(lacking);
     }
   }
-  for (Binding ratio : bindings(Id::kZoomRatio)) {
-    ratio.id = Id::kFieldOfView;
-    bindings_.at(static_cast<size_t>(ratio.id)).push_back(ratio);
-  }
+  drop_unusable_rows();
+  qualify_inquiries();
+  bind_optics();
   for (const Setting& row : setting_table()) {
     if (const Binding* own = cell_binding(row.id)) {
       initial_.set(row.id, own->initial);
     }
+  }
+}
+
+void Model::remove(Id property_or_action) {
+  const Id id = property_or_action;
+  for (std::vector<Binding>& candidates : bindings_) {
+    std::erase_if(candidates,
+                  [id](const Binding& binding) { return binding.id == id || binding.cell == id; });
+  }
+  if (id >= actions().front().id) {
+    const std::optional<Effect> effect = effect_of_generic_action(id);
+    std::erase_if(commands_, [&](const CommandSpec& command) {
+      return command.id == id || command.effect == effect ||
+             (effect == Effect::kUp && command.effect == Effect::kDown);
+    });
+    std::erase_if(inquiries_, [id](const InquirySpec& inquiry) { return inquiry.id == id; });
+  }
+  for (const auto& [dependent, needed] : kDependencies) {
+    if (needed == id) {
+      remove(dependent);
+    }
+  }
+}
+
+// A shared row whose settings have been given no scale is one that this model lacks.
+void Model::drop_unusable_rows() {
+  const auto unbound = [this](const FieldSpec& field) {
+    return cell_binding(field.cell) == nullptr;
+  };
+  const auto carries_nothing = [&](const auto& row) {
+    return !row.fields.empty() && std::all_of(row.fields.begin(), row.fields.end(), unbound);
+  };
+  std::erase_if(commands_, [&](const CommandSpec& command) {
+    if (command.effect == Effect::kAction) {
+      return std::any_of(command.fields.begin(), command.fields.end(), unbound);
+    }
+    return command.effect == Effect::kSet ? carries_nothing(command) : unbound(command.id);
+  });
+  std::erase_if(inquiries_, carries_nothing);
+  std::erase_if(events_, [&](const EventSpec& event) { return unbound(event.id); });
+  std::erase_if(rules_, [&](const ModeRule& rule) { return unbound(rule.condition.cell); });
+}
+
+void Model::qualify_inquiries() {
+  for (InquirySpec& inquiry : inquiries_) {
+    // The inquiry of an extended command is extended too.
+    for (const ModeRule& rule : rules_) {
+      if (rule.condition.cell == Id::kExtendedMode && !rule.condition.admits(0) &&
+          rule.subjects.contains(inquiry.id)) {
+        inquiry.needs = rule.condition;
+      }
+    }
+    for (size_t i = 0; inquiry.is_block() && i < inquiry.fields.size(); ++i) {
+      FieldSpec& field = inquiry.fields[i];
+      const Binding* own = cell_binding(field.cell);
+      const bool narrow = own != nullptr && field.recode == Recode::kNone &&
+                          own->scale.greatest_raw() >> inquiry.reply.field_bits(i) != 0;
+      if (own == nullptr || narrow) {
+        field.recode = Recode::kTruncated;
+      }
+    }
+  }
+}
+
+// The ratio under StableZoom and the field of view both follow from the zoom curve.
+void Model::bind_optics() {
+  std::vector<Binding>& ratios = bindings_.at(static_cast<size_t>(Id::kZoomRatio));
+  const Optics& optics = spec_.optics;
+  if (!ratios.empty() && optics.stable_zoom != StableZoom::kUndescribed &&
+      cell_binding(Id::kStableZoom) != nullptr) {
+    ratios.front().when = {Id::kStableZoom, any_of({0})};
+    Binding stable = ratios.front();
+    stable_zoom_curve_ = with_stable_zoom(stable.scale.points, optics);
+    stable.scale.points = stable_zoom_curve_;
+    stable.when.allowed = any_of({1});
+    ratios.push_back(stable);
+  }
+  for (Binding ratio : optics.wide_angle > 0 ? ratios : std::vector<Binding>()) {
+    ratio.id = Id::kFieldOfView;
+    bindings_.at(static_cast<size_t>(ratio.id)).push_back(ratio);
   }
 }
 
@@ -91,8 +172,11 @@ void Model::add(const TableRow& row) {
     commands_.push_back({row.id, row.effect, joined_pattern({start, row.code, row.data}), fields});
   }
   if (both || row.form == Form::kInquiry || row.form == Form::kBlock) {
-    inquiries_.push_back(
-        {row.id, joined_pattern({"09", row.code}), joined_pattern({"5.", row.data}), fields});
+    const PacketPattern request = joined_pattern({"09", row.code});
+    std::erase_if(inquiries_, [&](const InquirySpec& earlier) {
+      return earlier.is_block() && earlier.request.text() == request.text();
+    });
+    inquiries_.push_back({row.id, request, joined_pattern({"5.", row.data}), fields});
   }
   if (row.form == Form::kEvent) {
     events_.push_back({row.id, joined_pattern({"07", row.code, row.data}), fields});
@@ -174,10 +258,15 @@ bool Model::has(Id property_or_action) const {
     case Id::kGetMaskPosition:
       return inquiry(id) != nullptr;
     case Id::kSetTitleLine:
-      return has(Id::kShowTitleLine);
+      return has(Id::kShowTitleLine) && has(Id::kTitleColumn) && has(Id::kTitleColor) &&
+             has(Id::kTitleBlink);
     default:
       return command(id, Effect::kAction) != nullptr;
   }
+}
+
+bool Model::needs_reset(Id property) const {
+  return setting(property).has(kRegister) && !spec_.immediate_registers.contains(property);
 }
 
 bool Model::can_read(Id property) const {

@@ -43,6 +43,8 @@ struct EventSpec {
 class Model {
  public:
   explicit Model(const ModelSpec& spec);
+  Model(const Model&) = delete;
+  Model& operator=(const Model&) = delete;
 
   const ModelSpec& spec() const { return spec_; }
   std::string_view name() const { return spec_.name; }
@@ -69,6 +71,8 @@ class Model {
   bool has(Id property_or_action) const;
   bool can_read(Id property) const;
   bool can_write(Id property) const;
+  // Whether it is a register whose new value takes effect only after a camera reset.
+  bool needs_reset(Id property) const;
 
   // The factory settings.
   const RawState& initial_state() const { return initial_; }
@@ -76,6 +80,10 @@ class Model {
  private:
   void add(const TableRow& row);
   void bind(const TablePart& part);
+  void remove(Id property_or_action);
+  void drop_unusable_rows();
+  void qualify_inquiries();
+  void bind_optics();
 
   const ModelSpec& spec_;
   std::vector<CommandSpec> commands_;
@@ -83,6 +91,7 @@ class Model {
   std::vector<EventSpec> events_;
   std::vector<ModeRule> rules_;
   std::array<std::vector<Binding>, kIdCount> bindings_;
+  std::vector<ScalePoint> stable_zoom_curve_;
   RawState initial_;
 };
 

@@ -41,6 +41,7 @@ class RawState {
 
 inline constexpr Raw kRawOn = 2;
 inline constexpr Raw kRawOff = 3;
+inline constexpr Raw kRawOnInColor = 4;  // of the night modes
 
 // Id::kDirectMove: the "direct" commands under way, for the mode conditions.
 inline constexpr Raw kNoDirectMove = 0;

@@ -29,6 +29,10 @@ struct Bounds {
   bool hold(double value) const { return value >= low - kSlack && value <= high + kSlack; }
 };
 
+bool is_area(ScaleKind kind) {
+  return kind == ScaleKind::kWindow || kind == ScaleKind::kCorners;
+}
+
 bool in_stops(const Scale& scale) {
   return scale.kind == ScaleKind::kStops || scale.kind == ScaleKind::kShutter;
 }
@@ -67,7 +71,6 @@ double straightened(const Scale& scale, double value) {
 }
 
 double interpolate_value(const Scale& scale, Raw raw) {
-  raw = std::clamp(raw, scale.points.front().raw, scale.points.back().raw);
   size_t upper = 1;
   while (scale.points[upper].raw < raw) {
     ++upper;
@@ -137,13 +140,19 @@ std::optional<Raw> number_to_raw(const Scale& scale, double value) {
     case ScaleKind::kRatio:
       return interpolate_raw(scale, value);
     default:
-      return sign_packed(scale, std::lround((value - scale.offset) / scale.step));
+      const double grains = (value - scale.offset) / scale.step / static_cast<double>(scale.grain);
+      return sign_packed(scale, std::lround(grains) * scale.grain);
   }
 }
 
 std::optional<double> raw_to_number(const Scale& scale, Raw raw) {
   if (scale.points.empty()) {
     return scale.offset + scale.step * static_cast<double>(sign_extended(scale, raw));
+  }
+  const auto [lowest, highest] = std::minmax_element(
+      scale.points.begin(), scale.points.end(), [](auto& a, auto& b) { return a.raw < b.raw; });
+  if (raw < lowest->raw || raw > highest->raw) {
+    return std::nullopt;
   }
   if (scale.kind == ScaleKind::kCurve || scale.kind == ScaleKind::kRatio) {
     return interpolate_value(scale, raw);
@@ -196,8 +205,12 @@ std::vector<int> window_edges(Raw raw) {
 }
 
 std::optional<Raw> window_to_raw(const Scale& scale, const std::vector<int>& edges) {
-  if (edges.empty() || edges[0] < 0 || edges[1] < 0 || edges[0] >= edges[2] ||
-      edges[1] >= edges[3] || edges[2] > scale.first || edges[3] > scale.last) {
+  const auto spans = [&](int from, int to, Raw size) {
+    const bool reversed = scale.kind == ScaleKind::kCorners && from > to;
+    return (from < to || reversed) && std::min(from, to) >= 0 && std::max(from, to) <= size;
+  };
+  if (edges.empty() || !spans(edges[0], edges[2], scale.first) ||
+      !spans(edges[1], edges[3], scale.last)) {
     return std::nullopt;
   }
   return edges[0] << 24 | edges[1] << 16 | edges[2] << 8 | edges[3];
@@ -207,7 +220,7 @@ std::optional<Raw> text_to_raw(const Scale& scale, const std::string& text) {
   if (scale.kind == ScaleKind::kLetters) {
     return letters_to_bits(text);
   }
-  if (scale.kind == ScaleKind::kWindow) {
+  if (is_area(scale.kind)) {
     return window_to_raw(scale, parse_integers(text, 4));
   }
   if (scale.kind == ScaleKind::kLetter) {
@@ -225,7 +238,7 @@ std::optional<Raw> text_to_raw(const Scale& scale, const std::string& text) {
 
 bool takes_numbers(ScaleKind kind) {
   return kind != ScaleKind::kNone && kind != ScaleKind::kSwitch && kind != ScaleKind::kNames &&
-         kind != ScaleKind::kLetter && kind != ScaleKind::kLetters && kind != ScaleKind::kWindow &&
+         kind != ScaleKind::kLetter && kind != ScaleKind::kLetters && !is_area(kind) &&
          kind != ScaleKind::kText;
 }
 
@@ -277,14 +290,14 @@ std::optional<Value> Scale::to_value(ValueType type, Raw raw) const {
     const std::optional<double> number = raw_to_number(*this, raw);
     return number ? std::optional<Value>(typed_number(type, *number)) : std::nullopt;
   }
-  if (kind == Kind::kWindow) {
+  if (is_area(kind)) {
     return fmt::format("{}", fmt::join(window_edges(raw), ","));
   }
   if (kind == Kind::kLetters) {
     return bits_to_letters(raw);
   }
   if (kind == Kind::kSwitch && accepts(raw)) {
-    return raw == last;
+    return raw != first;
   }
   for (const ScaleName& entry : names) {
     if (entry.raw == raw) {
@@ -298,7 +311,7 @@ bool Scale::accepts(Raw raw) const {
   const auto has_raw = [raw](const auto& entry) { return entry.raw == raw; };
   switch (kind) {
     case Kind::kSwitch:
-      return raw == first || raw == last;
+      return raw == first || raw == last || raw == also_on;
     case Kind::kNames:
       return std::any_of(names.begin(), names.end(), has_raw);
     case Kind::kCurve:
@@ -309,6 +322,7 @@ bool Scale::accepts(Raw raw) const {
     case Kind::kLetters:
       return true;
     case Kind::kWindow:
+    case Kind::kCorners:
       return window_to_raw(*this, window_edges(raw)).has_value();
     default:
       break;
@@ -321,6 +335,17 @@ bool Scale::accepts(Raw raw) const {
   }
   const Raw number = sign_extended(*this, raw);
   return (number >= first && number <= last) || (number == 0 && kind == Kind::kZeroOrRange);
+}
+
+Raw Scale::greatest_raw() const {
+  Raw greatest = std::max({first, last, also_on.value_or(0)});
+  for (const ScalePoint& point : points) {
+    greatest = std::max(greatest, point.raw);
+  }
+  for (const ScaleName& entry : names) {
+    greatest = std::max(greatest, entry.raw);
+  }
+  return greatest;
 }
 
 Raw Scale::stepped(Raw raw, int steps) const {
@@ -346,6 +371,7 @@ std::string Scale::describe(const Setting& setting) const {
     case Kind::kLetters:
       return "letters from A to X";
     case Kind::kWindow:
+    case Kind::kCorners:
       return fmt::format("left,top,right,bottom within 0,0,{},{}", first, last);
     case Kind::kNone:
     case Kind::kText:

@@ -38,6 +38,7 @@ struct Scale {
     kLetter,   // one of the masks A to X
     kLetters,  // one bit for each of the masks A to X
     kWindow,   // left,top,right,bottom: a byte each, within `first` by `last`
+    kCorners,  // as kWindow, from any corner to the opposite one
     kText,     // packets are made by a function of their own
   };
 
@@ -49,12 +50,16 @@ struct Scale {
   int signed_bits = 0;                      // the width of a two's complement number
   std::span<const ScalePoint> points = {};  // for interpolating, in rising order of `raw`
   std::span<const ScaleName> names = {};
+  Raw grain = 1;                    // the camera holds only multiples of this
+  std::optional<Raw> also_on = {};  // a switch's third number, which reads as true
 
   // Empty where the value is out of range.
   std::optional<Raw> to_raw(const Value& value) const;
   // Empty where the number has no meaning.
   std::optional<Value> to_value(ValueType type, Raw raw) const;
   bool accepts(Raw raw) const;
+  // The greatest number that a packet has to hold.
+  Raw greatest_raw() const;
   // Moves by whole steps, and stops at either end.
   Raw stepped(Raw raw, int steps) const;
   // What is allowed: "1x to 360x", "auto, manual".

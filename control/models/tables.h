@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <initializer_list>
 #include <span>
@@ -19,9 +20,13 @@ class ShortList {
   constexpr ShortList() = default;
   constexpr ShortList(std::initializer_list<T> items) {
     for (const T& item : items) {
-      items_.at(size_++) = item;
+      push_back(item);
     }
   }
+
+  static constexpr size_t capacity() { return Capacity; }
+  constexpr void push_back(const T& item) { items_.at(size_++) = item; }
+  constexpr bool contains(const T& item) const { return std::find(begin(), end(), item) != end(); }
 
   constexpr const T* begin() const { return items_.data(); }
   constexpr const T* end() const { return items_.data() + size_; }
@@ -44,9 +49,11 @@ enum class Recode : uint8_t {
   kNoiseLevel,     // the low three bits
   kWideDynamicEv,  // off, on, visibility enhancer
   kWideDynamicEh,  // off, on, auto, fixed ratio, histogram
+  kAutoIcr,        // off, unused, on, on in color
+  kSpotWindow,     // top, left, bottom and right, in three, four, three and four bits
   kNotOff,         // 0 is kRawOff, and 1 does not tell what else
   kNotZero,        // 0 is 0, and 1 does not tell what else
-  kTruncated,      // too few bits to tell the value
+  kTruncated,      // too few bits to tell the value; Model sets this where the range is too wide
 };
 
 struct FieldSpec {
@@ -91,6 +98,7 @@ struct Binding {
   Raw initial = 0;
   Id cell = Id::kNone;  // where the number is kept, if not under `id`
   Condition when = {};
+  const char* caveat = nullptr;  // on the evidence, for the reference page
 };
 
 // One function of a camera. VISCA is regular: the command is 01 CODE DATA, the inquiry 09 CODE, its
@@ -120,11 +128,12 @@ struct ModeRule {
   Scope scope = Scope::kListed;
 };
 
-// Tables that belong together. A later part's bindings replace an earlier part's.
+// Tables that belong together. A later part's bindings and blocks replace an earlier part's.
 struct TablePart {
   std::span<const TableRow> rows = {};
   std::span<const Binding> bindings = {};
   std::span<const ModeRule> rules = {};
+  std::span<const Id> lacks = {};  // properties and actions of earlier parts
 };
 
 struct CameraIdentity {
@@ -134,13 +143,25 @@ struct CameraIdentity {
   bool operator==(const CameraIdentity&) const = default;
 };
 
+// How the digital 1.2x of StableZoom comes in.
+enum class StableZoom : uint8_t {
+  kUndescribed,
+  kGradual,    // from none at the wide end; the greatest digital zoom includes it
+  kAtWideEnd,  // whole before the lens moves; digital zoom multiplies it
+};
+
 struct Optics {
   double zoom = 0;        // optical; 0 if unknown
-  double wide_angle = 0;  // horizontal, in degrees
+  double wide_angle = 0;  // horizontal, in degrees; 0 if unknown
   double tele_angle = 0;
   double zoom_seconds = 4;  // from end to end
   double focus_seconds = 1;
+  StableZoom stable_zoom = StableZoom::kUndescribed;
+  Raw tele_position = 0x4000;  // where the lens ends and digital zoom begins
 };
+
+// Each set includes those before it.
+enum class TitleCharacters : uint8_t { kPlain, kAccented, kOldCurrencies };
 
 struct ModelSpec {
   const char* name;     // the value of the `model` property
@@ -148,11 +169,21 @@ struct ModelSpec {
   ShortList<CameraIdentity, 8> identities;
   ShortList<const TablePart*, 10> parts;
   Optics optics = {};
+  // What the tables rest on, if not on the camera's own manual. They may then lack much of it.
+  const char* evidence = nullptr;
+  // The model that the first release took this camera for, and that its dumps therefore name.
+  const char* formerly = nullptr;
   const char* fixed_video_mode = nullptr;
-  bool accented_titles = true;
+  TitleCharacters title_characters = TitleCharacters::kAccented;
+  double mask_tilt_limit = 180;   // in degrees either way, for placing a mask
   bool volatile_presets = false;  // the manual keeps the numbered presets apart from its EEPROM
   bool lvds_strobes = true;       // the LVDS word has HSYNC and VSYNC
   int sockets = 2;
+  ShortList<Id, 12> immediate_registers = {};  // those that need no camera reset
+  // How long commands may be refused after wide dynamic range is switched on or off.
+  double wide_dynamic_seconds = 0;
+  // Only two of wide dynamic range, overlays and 3D noise reduction work at a time.
+  bool shares_frame_memory = false;
 };
 
 }  // namespace fcb

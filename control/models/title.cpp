@@ -11,12 +11,13 @@
 namespace fcb {
 namespace {
 
-// By code. The null characters stand for glyphs on which the manuals disagree.
+// By code. The script M, which is Unicode's sign for the German mark, stands for the glyph "DM".
 constexpr char32_t kTitleGlyphs[] =
     U"ABCDEFGHIJKLMNOPQRSTUVWXYZ& ?!1234567890"
-    U"ÀÈÌÒÙÁÉÍÓÚÂÊÔÆ\0ÃÕÑÇßÄÏÖÜÅ$\0¥\0£¿¡"
+    U"ÀÈÌÒÙÁÉÍÓÚÂÊÔÆŒÃÕÑÇßÄÏÖÜÅ$₣¥ℳ£¿¡"
     U"Ø\":'.,/-";
 constexpr std::u32string_view kTitleCharacters(kTitleGlyphs, std::size(kTitleGlyphs) - 1);
+constexpr std::u32string_view kOldCurrencyGlyphs = U"Œ₣ℳ";
 constexpr uint8_t kTitleSpace = 0x1B;
 constexpr uint8_t kFirstAccentedCode = 0x28;
 constexpr uint8_t kLastAccentedCode = 0x48;
@@ -44,14 +45,27 @@ TypedCharacter first_character(std::string_view text) {
   return {code_point, text.substr(0, length)};
 }
 
-std::optional<uint8_t> title_code(const Model& model, char32_t character) {
+// Cameras have capitals only, and one kind each of quotation mark and apostrophe.
+char32_t glyph_for(char32_t character) {
+  constexpr std::u32string_view kTyped = U"œ“”‘’";
+  constexpr std::u32string_view kShown = U"Œ\"\"''";
   if ((character >= U'a' && character <= U'z') || (character >= U'à' && character <= U'þ')) {
-    character -= U'a' - U'A';
+    return character - (U'a' - U'A');
   }
-  const size_t code = kTitleCharacters.find(character);
-  const bool accented = code >= kFirstAccentedCode && code <= kLastAccentedCode;
-  if (character == 0 || code == std::u32string_view::npos ||
-      (accented && !model.spec().accented_titles)) {
+  const size_t index = kTyped.find(character);
+  return index != std::u32string_view::npos ? kShown[index] : character;
+}
+
+std::optional<uint8_t> title_code(const Model& model, char32_t character) {
+  const char32_t glyph = glyph_for(character);
+  const size_t code = kTitleCharacters.find(glyph);
+  TitleCharacters needed = TitleCharacters::kPlain;
+  if (kOldCurrencyGlyphs.find(glyph) != std::u32string_view::npos) {
+    needed = TitleCharacters::kOldCurrencies;
+  } else if (code >= kFirstAccentedCode && code <= kLastAccentedCode) {
+    needed = TitleCharacters::kAccented;
+  }
+  if (code == std::u32string_view::npos || needed > model.spec().title_characters) {
     return std::nullopt;
   }
   return static_cast<uint8_t>(code);
@@ -122,9 +136,17 @@ Payload title_command(const Model& model, Id id, const RawState& state) {
                        state);
 }
 
+// A style cannot be read back, so one that nobody has set here is left as the camera has it.
+bool knows_title_style(const RawState& state) {
+  return state.get(Id::kTitleRow) || state.get(Id::kTitleColumn) || state.get(Id::kTitleColor) ||
+         state.get(Id::kTitleBlink);
+}
+
 void append_title_line(const Model& model, const Payload& codes, const RawState& state,
                        std::vector<Payload>& payloads) {
-  payloads.push_back(title_command(model, Id::kTitleStyle, state));
+  if (knows_title_style(state)) {
+    payloads.push_back(title_command(model, Id::kTitleStyle, state));
+  }
   auto half = codes.begin();
   for (const Id id : {Id::kTitleFirstHalf, Id::kTitleSecondHalf}) {
     Payload& payload = payloads.emplace_back(title_command(model, id, state));
@@ -156,10 +178,15 @@ std::string decode_title_text(PayloadView codes) {
     const char32_t character = code < kTitleCharacters.size() ? kTitleCharacters[code] : 0;
     if (character < 0x80) {
       text += character == 0 ? '?' : static_cast<char>(character);
-    } else {
-      text += static_cast<char>(0xC0 | character >> 6);
-      text += static_cast<char>(0x80 | (character & 0x3F));
+      continue;
     }
+    if (character < 0x800) {
+      text += static_cast<char>(0xC0 | character >> 6);
+    } else {
+      text += static_cast<char>(0xE0 | character >> 12);
+      text += static_cast<char>(0x80 | (character >> 6 & 0x3F));
+    }
+    text += static_cast<char>(0x80 | (character & 0x3F));
   }
   return text;
 }
@@ -174,10 +201,18 @@ Checked<Encoded> encode_title(const Model& model, std::string_view text, const R
   }
   // The title's cell counts its lines. Overwriting them all spares a clearing, which would flicker.
   Encoded encoded;
-  if (lines.empty() || state.get(Id::kTitle).value_or(most + 1) > count) {
-    encoded.payloads.push_back(title_command(model, Id::kTitleClear, state));
-  }
   RawState next = state;
+  const Raw old_count = state.get(Id::kTitle).value_or(most);
+  if (lines.empty() ||
+      (old_count > count && (knows_title_style(state) || !model.has(Id::kClearTitleLine)))) {
+    encoded.payloads.push_back(title_command(model, Id::kTitleClear, state));
+  } else {
+    // Clearing takes a line's style with it.
+    for (Raw line = count; line < old_count; ++line) {
+      next.set(Id::kArgLine, line);
+      encoded.payloads.push_back(title_command(model, Id::kClearTitleLine, next));
+    }
+  }
   for (Raw line = 0; line < count; ++line) {
     const Checked<Payload> codes = line_codes(model, lines[line]);
     if (!codes) {

@@ -200,6 +200,25 @@ inline constexpr auto kStabilizerModes = choices({
     {"on", "Steady the picture, which crops it"},
     {"hold", "Pause the stabilizer and keep its crop, as for a pan"},
 });
+inline constexpr auto kStabilizerLevels = choices({
+    {"super", "The usual correction"},
+    {"super-plus", "A stronger correction, in the 1080-line modes only"},
+});
+inline constexpr auto kFlickerFindings = choices({
+    {"undecided", "Not yet known, as in the first seconds after power-on"},
+    {"steady", "The light does not flicker"},
+    {"flickering", "The light flickers"},
+});
+inline constexpr auto kAutoNightModes = choices({
+    {"off", "The filter stays as icr sets it"},
+    {"on", "Remove the filter in the dark, for a monochrome picture"},
+    {"color", "Remove the filter in the dark, and keep the color"},
+});
+inline constexpr auto kNightModes = choices({
+    {"off", "Day: the filter is in place"},
+    {"on", "Night: no filter, and a monochrome picture"},
+    {"color", "Night: no filter, and the color kept"},
+});
 inline constexpr auto kTitleColors = choices({
     {"white", "White letters"},
     {"yellow", "Yellow letters"},

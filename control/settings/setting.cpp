@@ -2,6 +2,7 @@
 
 #include "control/settings/setting.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "control/settings/names.h"
@@ -38,9 +39,22 @@ const Setting* find_setting(std::span<const Setting> rows, std::string_view name
   return nullptr;
 }
 
+struct EarlySetting {
+  Id property;
+  const char* value;  // null for any
+};
+
+// These go ahead of the exposure settings, in this order. Each but contrast ends a mode that bars
+// something after it, and contrast must come before the modes that bar it.
+constexpr EarlySetting kSentEarly[] = {
+    {Id::kExposureMode, "auto"}, {Id::kWideDynamic, "off"},
+    {Id::kHlc, "off"},           {Id::kGamma, "standard"},
+    {Id::kContrast, nullptr},    {Id::kWideDynamic, "visibility-enhancer"},
+};
+
 // Leaves room between neighbours.
 constexpr int table_place(Id id) {
-  return 4 * static_cast<int>(id);
+  return static_cast<int>(std::size(kSentEarly) + 1) * static_cast<int>(id);
 }
 
 }  // namespace
@@ -105,13 +119,12 @@ int send_order(Id property, const Value& value) {
   if (property == Id::kFreeze) {
     return is_true ? table_place(Id::kNone) : table_place(Id::kPower) + 1;
   }
-  // Backlight, defog and wide dynamic range are accepted only under automatic exposure, and wide
-  // dynamic range in turn bars the other exposure modes and settings.
-  if (property == Id::kExposureMode && name != nullptr && *name == "auto") {
-    return table_place(Id::kBacklight) - 2;
-  }
-  if (property == Id::kWideDynamic && name != nullptr && *name == "off") {
-    return table_place(Id::kBacklight) - 1;
+  const auto early = std::find_if(std::begin(kSentEarly), std::end(kSentEarly), [&](auto& entry) {
+    return entry.property == property &&
+           (entry.value == nullptr || (name != nullptr && *name == entry.value));
+  });
+  if (early != std::end(kSentEarly)) {
+    return table_place(Id::kBacklight) - static_cast<int>(std::end(kSentEarly) - early);
   }
   return table_place(property);
 }

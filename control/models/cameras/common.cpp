@@ -18,11 +18,6 @@ constexpr ScaleName kDigitalZoomModes[] = {{0, "combined"}, {1, "separate"}};
 constexpr ScaleName kFocusModes[] = {{2, "auto"}, {3, "manual"}};
 constexpr ScaleName kAfSensitivities[] = {{2, "normal"}, {3, "low"}};
 constexpr ScaleName kAfModes[] = {{0, "normal"}, {1, "interval"}, {2, "zoom-trigger"}};
-constexpr ScaleName kExposureModes[] = {{kAutoExposure, "auto"},
-                                        {kManualExposure, "manual"},
-                                        {kShutterPriority, "shutter-priority"},
-                                        {kIrisPriority, "iris-priority"},
-                                        {kBrightExposure, "bright"}};
 constexpr ScaleName kPictureEffects[] = {{0, "off"}, {2, "negative"}, {4, "black-and-white"}};
 
 constexpr Scale kByte = range(0, 0xFF);
@@ -43,7 +38,6 @@ constexpr TableRow kRows[] = {
     value(kDigitalZoomMode, "04 36", "0p", named(kDigitalZoomModes)),
     write_only(value(kDigitalZoomSpeed, "04 06", "pp", table(Kind::kExact, kZoomSpeeds))),
     level(kDigitalZoomPosition, "04 46", range(0, 0xEB)),
-    toggle(kDigitalZoomPosition, "04 06"),
 
     write_only(value(kFocusSpeed, "04 08", "pp", table(Kind::kExact, kFocusSpeeds))),
     action(kFocusFar, "04 08 02"),
@@ -70,7 +64,7 @@ constexpr TableRow kRows[] = {
     up(kBlueGain, "04 04"),
     down(kBlueGain, "04 04"),
 
-    value(kExposureMode, "04 39", "0p", named(kExposureModes), kAutoExposure),
+    value(kExposureMode, "04 39", "0p", named(kExposureModeNames), kAutoExposure),
     on_off(kSlowShutter, "04 5A"),
     level(kShutterPosition, "04 4A", range(0, 0x7F), 0x06),
     reset(kShutterPosition, "04 0A"),
@@ -179,7 +173,7 @@ constexpr Binding kBindings[] = {
 };
 
 constexpr ModeRule kRules[] = {
-    {{kFocusSpeed, kFocusNear, kFocusFar, kFocusPosition, kOnePushFocus, kZoomFocus,
+    {{kFocusSpeed, kFocusNear, kFocusFar, kFocusPosition, kOnePushFocus, kFullScanFocus, kZoomFocus,
       kZoomFocusAtSpeed},
      is(kFocusMode, {3}),
      "focus-mode=manual"},
@@ -213,7 +207,7 @@ constexpr TableRow kSonyRows[] = {
     lens_block({kFocusNearLimitPosition, Recode::kHighByte}),
 };
 
-constexpr const char* kMoveToFinish = "the lens to reach the position that it was sent to";
+constexpr Binding kSonyBindings[] = {{kFocusNearLimitPosition, near_limits(0xF000), 0xD000}};
 
 constexpr ModeRule kSonyRules[] = {
     {{kExposureMode},
@@ -224,12 +218,11 @@ constexpr ModeRule kSonyRules[] = {
     {{kZoomSpeed, kZoomTele, kZoomWide, kDigitalZoom, kDigitalZoomMode},
      is(kDirectMove, {kNoDirectMove, kFocusDirectMove}),
      kMoveToFinish},
-    {{kZoomPosition, kFocusPosition},
+    {{kZoomPosition, kFocusPosition, kFocusSpeed, kFocusNear, kFocusFar},
      {kDirectMove, ~any_of({kZoomFocusDirectMove})},
      kMoveToFinish},
     {{kZoomFocus}, is(kDirectMove, {kNoDirectMove, kZoomFocusDirectMove}), kMoveToFinish},
-    {{kFocusSpeed, kFocusNear, kFocusFar, kFocusMode, kOnePushFocus, kFocusInfinity,
-      kFocusNearLimitPosition},
+    {{kFocusMode, kOnePushFocus, kFullScanFocus, kFocusInfinity, kFocusNearLimitPosition},
      is(kDirectMove, {kNoDirectMove, kZoomDirectMove}),
      kMoveToFinish},
     {{kSavePreset, kResetPreset, kRecallPreset, kInitializeLens, kCorrectPixels},
@@ -241,7 +234,7 @@ constexpr ModeRule kSonyRules[] = {
     not_recalling({kFreeze, kSavePreset, kResetPreset, kInitializeLens, kCorrectPixels}),
 };
 
-constexpr TableRow kOlderRows[] = {action(kFocusInfinity, "04 18 02")};
+constexpr TableRow kOlderRows[] = {action(kFocusInfinity, "04 18 02"), kDigitalZoomToggle};
 
 constexpr Binding kOlderBindings[] = {
     {kFocusPosition, range(0x1000, 0xC000), 0x1000},
@@ -249,9 +242,8 @@ constexpr Binding kOlderBindings[] = {
 };
 
 constexpr ModeRule kOlderRules[] = {
-    powered_except({kPower}),
-    not_frozen(kLensCommands),
-    not_frozen(kExposureCommands),
+    powered_except({kPower}),     kFocusDriveWaits,
+    not_frozen(kLensCommands),    not_frozen(kExposureCommands),
     not_frozen(kPictureCommands),
 };
 
@@ -259,7 +251,8 @@ constexpr ModeRule kOlderRules[] = {
 
 constinit const TablePart kCommonPart = {common::kRows, common::kBindings, common::kRules};
 constinit const TablePart kUnitsPart = {.bindings = common::kUnitBindings};
-constinit const TablePart kSonyPart = {.rows = common::kSonyRows, .rules = common::kSonyRules};
+constinit const TablePart kSonyPart = {common::kSonyRows, common::kSonyBindings,
+                                       common::kSonyRules};
 constinit const TablePart kOlderSonyPart = {common::kOlderRows, common::kOlderBindings,
                                             common::kOlderRules};
 

@@ -14,10 +14,16 @@ extern const TablePart kUnitsPart;
 extern const TablePart kSonyPart;
 // What the EH and EX families add to that.
 extern const TablePart kOlderSonyPart;
-// What the EV7520, the EH family and the skoopia add.
+// What the high-definition cameras add.
 extern const TablePart kHdPart;
-// What the EV7520 and the skoopia add to that.
+// What the EV series and the skoopia add to that.
 extern const TablePart kFullHdPart;
+// What the EV7520 and the EV9500L add to that.
+extern const TablePart kEvSeriesPart;
+// What a camera without tables of its own adds to the common part.
+extern const TablePart kGenericPart;
+// The reset, and registers 00, 56, 72 and 74 for a later part to give their codes.
+extern const TablePart kRegisterPart;
 // Two-color enhancement by names of colors.
 extern const TablePart kNamedColorEnhancePart;
 
@@ -41,6 +47,19 @@ inline constexpr ScalePoint kOlderGains[] = {
     {0x00, -3}, {0x01, 0},  {0x02, 2},  {0x03, 4},  {0x04, 6},  {0x05, 8},  {0x06, 10}, {0x07, 12},
     {0x08, 14}, {0x09, 16}, {0x0A, 18}, {0x0B, 20}, {0x0C, 22}, {0x0D, 24}, {0x0E, 26}, {0x0F, 28}};
 
+// The points between 1x and 2x come from the table of wide limits.
+inline constexpr ScalePoint kEv7520Lens[] = {
+    {0x0000, 1},  {0x0620, 1.18}, {0x0C33, 1.41}, {0x16A1, 2},  {0x2063, 3},  {0x2628, 4},
+    {0x2A1D, 5},  {0x2D13, 6},    {0x2F6D, 7},    {0x3161, 8},  {0x330D, 9},  {0x3486, 10},
+    {0x35D7, 11}, {0x3709, 12},   {0x3820, 13},   {0x3920, 14}, {0x3A0A, 15}, {0x3ADD, 16},
+    {0x3B9C, 17}, {0x3C46, 18},   {0x3CDC, 19},   {0x3D60, 20}, {0x3DD4, 21}, {0x3E39, 22},
+    {0x3E90, 23}, {0x3EDC, 24},   {0x3F1E, 25},   {0x3F57, 26}, {0x3F8A, 27}, {0x3FB6, 28},
+    {0x3FDC, 29}, {0x4000, 30}};
+inline constexpr auto kEv7520ZoomCurve = with_digital_zoom(kEv7520Lens);
+inline constexpr ScalePoint kEvIrises[] = {
+    {0x00, 0},   {0x05, 14}, {0x06, 11},  {0x07, 9.6}, {0x08, 8},   {0x09, 6.8}, {0x0A, 5.6},
+    {0x0B, 4.8}, {0x0C, 4},  {0x0D, 3.4}, {0x0E, 2.8}, {0x0F, 2.4}, {0x10, 2},   {0x11, 1.6}};
+
 // Each model has the first so many of these.
 inline constexpr ScaleName kWhiteBalanceNames[] = {
     {0, "auto"},         {1, "indoor"},
@@ -48,6 +67,14 @@ inline constexpr ScaleName kWhiteBalanceNames[] = {
     {4, "atw"},          {5, "manual"},
     {6, "outdoor-auto"}, {7, "sodium-lamp-auto"},
     {8, "sodium-lamp"},  {9, "sodium-lamp-outdoor-auto"}};
+inline constexpr ScaleName kExposureModeNames[] = {{0x00, "auto"},
+                                                   {0x03, "manual"},
+                                                   {0x0A, "shutter-priority"},
+                                                   {0x0B, "iris-priority"},
+                                                   {0x0D, "bright"}};
+inline constexpr ScaleName kNightModeNames[] = {
+    {kRawOff, "off"}, {kRawOn, "on"}, {kRawOnInColor, "color"}};
+inline constexpr ScaleName kLvdsModeNames[] = {{0, "single"}, {1, "double"}};
 inline constexpr ScaleName kStabilizerNames[] = {{3, "off"}, {2, "on"}, {0, "hold"}};
 inline constexpr ScaleName kTitleColorNames[] = {
     {0, "white"}, {1, "yellow"}, {2, "violet"}, {3, "red"}, {4, "cyan"}, {5, "green"}, {6, "blue"}};
@@ -117,6 +144,13 @@ constexpr Scale min_shutters(std::span<const ScalePoint> shutters, size_t last) 
   return table(Kind::kShutter, shutters.subspan(5, last - 4));
 }
 
+// The low byte is always 00, and the lens block leaves it out.
+constexpr Scale near_limits(Raw last) {
+  return {.kind = Kind::kLinear, .first = 0x1000, .last = last, .grain = 0x100};
+}
+
+inline constexpr Scale kNightSwitch = {
+    .kind = Kind::kSwitch, .first = kRawOff, .last = kRawOn, .also_on = kRawOnInColor};
 inline constexpr Scale kCompensationSteps = linear(14, -10.5, 1.5);
 inline constexpr Scale kColorGainSteps = linear(14, 60, 10);
 inline constexpr Scale kColorHueSteps = linear(14, -14, 2);
@@ -127,27 +161,25 @@ inline constexpr Raw kShutterPriority = 0x0A;
 inline constexpr Raw kIrisPriority = 0x0B;
 inline constexpr Raw kBrightExposure = 0x0D;
 
+inline constexpr Condition kWideDynamicNotOn = is(kWideDynamic, {kRawOff, 6});
+inline constexpr const char* kWideDynamicOff = "wide-dynamic=off or visibility-enhancer";
+inline constexpr const char* kMoveToFinish = "the lens to reach the position that it was sent to";
+
+// The EV9500L alone lets these take over from a move to a focus position.
+inline constexpr ModeRule kFocusDriveWaits = {
+    {kFocusSpeed, kFocusNear, kFocusFar},
+    is(kDirectMove, {kNoDirectMove, kZoomDirectMove, kZoomFocusDirectMove}),
+    kMoveToFinish};
+
 // The groups of commands in the mode conditions.
-inline constexpr Subjects kLensCommands = {kZoomSpeed,
-                                           kZoomTele,
-                                           kZoomWide,
-                                           kZoomPosition,
-                                           kZoomFocus,
-                                           kDigitalZoom,
-                                           kDigitalZoomMode,
-                                           kDigitalZoomSpeed,
-                                           kDigitalZoomPosition,
-                                           kFocusSpeed,
-                                           kFocusNear,
-                                           kFocusFar,
-                                           kFocusPosition,
-                                           kFocusMode,
-                                           kOnePushFocus,
-                                           kFocusInfinity,
-                                           kFocusNearLimitPosition,
-                                           kAfSensitivity,
-                                           kAfMode,
-                                           kAfActiveTime};
+inline constexpr Subjects kLensCommands = {
+    kZoomSpeed,       kZoomTele,         kZoomWide,
+    kZoomPosition,    kZoomFocus,        kDigitalZoom,
+    kDigitalZoomMode, kDigitalZoomSpeed, kDigitalZoomPosition,
+    kFocusSpeed,      kFocusNear,        kFocusFar,
+    kFocusPosition,   kFocusMode,        kOnePushFocus,
+    kFullScanFocus,   kFocusInfinity,    kFocusNearLimitPosition,
+    kAfSensitivity,   kAfMode,           kAfActiveTime};
 inline constexpr Subjects kExposureCommands = {kWhiteBalance,
                                                kOnePushWhiteBalance,
                                                kRedGain,
@@ -165,6 +197,9 @@ inline constexpr Subjects kExposureCommands = {kWhiteBalance,
                                                kSpotAeX};
 inline constexpr Subjects kPictureCommands = {kSharpness, kMirror, kPictureEffect, kIcr, kAutoIcr};
 
+// Between 1x and the greatest digital zoom, which the EV9500L lacks.
+inline constexpr TableRow kDigitalZoomToggle = toggle(kDigitalZoomPosition, "04 06");
+
 // Block inquiries that most cameras answer alike.
 
 constexpr TableRow lens_block(FieldSpec near_limit) {
@@ -174,47 +209,35 @@ constexpr TableRow lens_block(FieldSpec near_limit) {
                 bit(kRecalling), bit(kFocusMoving), bit(kZoomMoving)});
 }
 
-inline constexpr TableRow kBasicCameraBlock =
-    block("7E 7E 01", "0r .r 0b 0b .w .a ee [....cdfg] ss ii hh tt .x",
-          {kRedGain, kBlueGain, kWhiteBalance, kSharpness, kExposureMode, bit(kSpotAe),
-           bit(kBacklight), bit(kExposureCompensationEnabled), bit(kSlowShutter), kShutterPosition,
-           kIrisPosition, kGainPosition, kBright, kExposureCompensation});
-
-constexpr TableRow hd_camera_block(FieldSpec sharpness) {
-  return block("7E 7E 01", "0r 0r 0b 0b .w .a ee [..jkcdfg] ss ii hh tt .x",
-               {kRedGain,
-                kBlueGain,
-                kWhiteBalance,
-                sharpness,
-                kExposureMode,
-                bit(kHighResolution),
-                {kWideDynamic, Recode::kNotOff},
-                bit(kSpotAe),
-                bit(kBacklight),
-                bit(kExposureCompensationEnabled),
-                bit(kSlowShutter),
-                kShutterPosition,
-                kIrisPosition,
-                kGainPosition,
-                kBright,
-                kExposureCompensation});
+constexpr TableRow basic_camera_block(FieldSpec gain = kGainPosition) {
+  return block("7E 7E 01", "0r .r 0b 0b .w .a ee [....cdfg] ss ii hh tt .x",
+               {kRedGain, kBlueGain, kWhiteBalance, kSharpness, kExposureMode, bit(kSpotAe),
+                bit(kBacklight), bit(kExposureCompensationEnabled), bit(kSlowShutter),
+                kShutterPosition, kIrisPosition, gain, kBright, kExposureCompensation});
 }
 
-inline constexpr TableRow kSonyHdDetailBlock =
-    block("7E 7E 03", "0d 0d 0a 0a 0i 0i 0x 0y [.....m.f] [.cccc+.+] rr [.ggghnnn] [.sssllll]",
-          {kDigitalZoomPosition,
-           kAfActiveTime,
-           kAfInterval,
-           kSpotAeX,
-           kSpotAeY,
-           bit(kMotionDetection),
-           bit(kFlip),
-           kColorGain,
-           kAeResponse,
-           kGamma,
-           bit(kHighSensitivity),
-           {kNoiseReduction, Recode::kNoiseLevel},
-           kChromaSuppress,
-           kGainLimit});
+inline constexpr TableRow kHdCameraBlock =
+    block("7E 7E 01", "0r 0r 0b 0b .w .a ee [..jkcdfg] [...sssss] [...iiiii] .h [...ttttt] .x",
+          {kRedGain, kBlueGain, kWhiteBalance, kSharpness, kExposureMode, bit(kHighResolution),
+           FieldSpec(kWideDynamic, Recode::kNotOff), bit(kSpotAe), bit(kBacklight),
+           bit(kExposureCompensationEnabled), bit(kSlowShutter), kShutterPosition, kIrisPosition,
+           kGainPosition, kBright, kExposureCompensation});
+
+inline constexpr TableRow kSonyHdDetailBlock = block(
+    "7E 7E 03", "0d 0d 0a 0a 0i 0i 0x 0y [.....m.f] [.cccc+.+] [...rrrrr] [.ggghnnn] [.sssllll]",
+    {kDigitalZoomPosition,
+     kAfActiveTime,
+     kAfInterval,
+     kSpotAeX,
+     kSpotAeY,
+     bit(kMotionDetection),
+     bit(kFlip),
+     kColorGain,
+     kAeResponse,
+     kGamma,
+     bit(kHighSensitivity),
+     {kNoiseReduction, Recode::kNoiseLevel},
+     kChromaSuppress,
+     kGainLimit});
 
 }  // namespace fcb::cameras

@@ -35,7 +35,7 @@ constexpr TableRow kRows[] = {
     reg(kSyncCodes, "04 24 56", kZeroOne),
     reg(kVideoOutput, "04 24 73", first_named(kVideoOutputNames, 3), 3),
 
-    hd_camera_block(kSharpness),
+    kHdCameraBlock,
     block("7E 7E 02", "[....ab.p] [...cfm..] [..zutd..] 0e .. .. 0i 0i 0i 0i [...+.+.h] .. ..",
           {bit(kIcrEvents),
            bit(kAutoIcr),
@@ -63,7 +63,7 @@ constexpr TableRow kRows[] = {
 constexpr Binding kBindings[] = {
     {kVideoMode, named(kVideoModes), 0x0E},
     {kCameraBaudRate, table(Kind::kExact, std::span(kBaudRatePoints).first(3))},
-    {kFocusNearLimitPosition, range(0x1000, 0xC000), 0x9000},
+    {kFocusNearLimitPosition, near_limits(0xC000), 0x9000},
     view(kFocusNearLimit, kFocusNearLimitPosition, table(Kind::kStops, kNearLimits)),
     {kShutterPosition, range(0, 0x15), 0x05},
     {kIrisPosition, zero_or(0x03, 0x11), 0x11},
@@ -156,12 +156,14 @@ constexpr ModelSpec kModels[] = {
      .identities = {{0x0020, 0x045D}, {0x0020, 0x0464}},
      .parts = with_lens(&kPart28),
      .optics = {28, 55.9, 2.1, 2.6, 0.8},
+     .mask_tilt_limit = 70,
      .volatile_presets = true},
     {.name = "eh3300",
      .product = "FCB-EH3300/EH3310",
      .identities = {{0x0020, 0x045E}, {0x0020, 0x0465}},
      .parts = with_lens(&kPart20),
      .optics = {20, 55.9, 2.9, 2.3, 0.8},
+     .mask_tilt_limit = 70,
      .volatile_presets = true},
 };
 

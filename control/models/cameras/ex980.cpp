@@ -63,7 +63,7 @@ constexpr TableRow kRows[] = {
     read_only(value(kAlarmActive, "04 6E", "0p", kZeroOne)),
     event(kAlarmActive, "04 6B", "0p"),
 
-    kBasicCameraBlock,
+    basic_camera_block(),
     block("7E 7E 03", "0d 0d 0a 0a 0i 0i 0x 0y [......mf] [.....+++] .. .. ..",
           {kDigitalZoomPosition, kAfActiveTime, kAfInterval, kSpotAeX, kSpotAeY, bit(kAlarm),
            bit(kFlip)}),
@@ -90,7 +90,7 @@ constexpr TableRow kRows[] = {
 
 constexpr Binding kBindings[] = {
     view(kZoomRatio, kZoomPosition, table(Kind::kRatio, kZoomCurve)),
-    {kFocusNearLimitPosition, range(0x1000, 0xC000), 0x8000},
+    {kFocusNearLimitPosition, near_limits(0xC000), 0x8000},
     {kIrisPosition, range(0, 0x11), 0x11},
     view(kIris, kIrisPosition, table(Kind::kStops, kIrises)),
     {kBright, range(0, 0x1F), 0x11},
@@ -130,6 +130,8 @@ constexpr ModelSpec variant(const char* name, const char* product, uint16_t id, 
                     pal ? &kPalPart : &kNoPart, stabilizer ? &kStabilizerPart : &kNoPart},
           .optics = stabilizer ? Optics{26, 42, 1.6, 4, 1.3} : Optics{26, 54.2, 2.2, 4, 1.3},
           .fixed_video_mode = pal ? "pal" : "ntsc",
+          .title_characters = TitleCharacters::kOldCurrencies,
+          .mask_tilt_limit = 70,
           .volatile_presets = true};
 }
 

@@ -9,7 +9,8 @@ namespace generic {
 
 constexpr TableRow kRows[] = {
     lens_block({kFocusNearLimitPosition, Recode::kTruncated}),
-    kBasicCameraBlock,
+    basic_camera_block(),
+    kDigitalZoomToggle,
 };
 
 constexpr Binding kBindings[] = {
@@ -18,16 +19,24 @@ constexpr Binding kBindings[] = {
 };
 
 constexpr ModeRule kRules[] = {powered_except({kPower})};
-constexpr TablePart kPart = {kRows, kBindings, kRules};
+
+constexpr TableRow kRegisterRows[] = {
+    action(kResetCamera, "04 19 03"), reg(kCameraBaudRate, "04 24 00"), reg(kSyncCodes, "04 24 56"),
+    reg(kVideoMode, "04 24 72"),      reg(kLvdsMode, "04 24 74"),
+};
 
 constexpr ModelSpec kModels[] = {{
     .name = "generic",
     .product = "generic VISCA camera",
     .identities = {},
-    .parts = {&kCommonPart, &kPart},
+    .parts = {&kCommonPart, &kGenericPart},
+    .evidence = "the commands that four manuals share",
 }};
 
 }  // namespace generic
+
+constinit const TablePart kGenericPart = {generic::kRows, generic::kBindings, generic::kRules};
+constinit const TablePart kRegisterPart = {generic::kRegisterRows};
 
 std::span<const ModelSpec> generic_family() {
   return generic::kModels;

@@ -85,7 +85,6 @@ constexpr Binding kBindings[] = {
 constexpr ScaleName kWideDynamicModes[] = {{3, "off"}, {2, "on"}, {6, "visibility-enhancer"}};
 constexpr ScaleName kBrightnessTargets[] = {
     {0, "very-dark"}, {1, "dark"}, {2, "standard"}, {3, "bright"}};
-constexpr ScaleName kLvdsModes[] = {{0, "single"}, {1, "double"}};
 
 constexpr TableRow kFullHdRows[] = {
     group("04 2D", ".. 0q 0r 0s .. .. 00 00",
@@ -98,7 +97,7 @@ constexpr TableRow kFullHdRows[] = {
     event(kFocusPosition, "04 16", "00 00 0p 0p 0p 0p"),
     reg(kSlowShutterLimit, "04 24 59",
         table(Kind::kShutter, std::span(kSlowShutterLimits).subspan(1)), 4),
-    reg(kLvdsMode, "04 24 74", named(kLvdsModes)),
+    reg(kLvdsMode, "04 24 74", named(kLvdsModeNames)),
 
     block("7E 7E 02", "[....ab.p] [.sscfm..] [..zutd..] 0e .. .. 0i 0i 0i 0i [...+.++h] .. ..",
           {bit(kIcrEvents),

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-// skoopia 21Z30S. Its manual has no mode conditions, so only the common ones apply.
+// skoopia 21Z30S and its relatives. The manual has no mode conditions, so only the common ones
+// apply.
 #include "control/models/cameras/common.h"
 #include "control/models/cameras/families.h"
 
@@ -43,6 +44,7 @@ constexpr TableRow kRows[] = {
     action(kZoomFocusAtSpeed, "04 47", "0n 0p 0p 0p 0p 0q 0q 0q 0q",
            {kArgSpeed, kZoomPosition, kFocusPosition}),
     action(kFocusInfinity, "04 18 02"),
+    kDigitalZoomToggle,
     read_only(group("04 11", "0p", {{kIrCorrection, Recode::kTwoOrThree}})),
     write_only(on_off(kFocusReports, "04 16")),
     read_only(value(kTitleVisible, "04 74", "0p")),
@@ -62,30 +64,15 @@ constexpr TableRow kRows[] = {
     read_only(value(kFocusOffset, "04 24 55", "00 pp")),
 
     lens_block(kNearLimitIndex),
-    hd_camera_block({kSharpness, Recode::kTruncated}),
+    kHdCameraBlock,
     block("7E 7E 03", "0d 0d 0a 0a 0i 0i 0x 0y [.....mbf] [.cccc.++] rr [.ggghnnn] [.sssllll]",
-          {kDigitalZoomPosition,
-           kAfActiveTime,
-           kAfInterval,
-           kSpotAeX,
-           kSpotAeY,
-           bit(kMotionDetection),
-           bit(kAlarm),
-           bit(kFlip),
-           kColorGain,
-           kAeResponse,
-           {kGamma, Recode::kTruncated},
-           bit(kHighSensitivity),
-           kNoiseReduction,
-           kChromaSuppress,
-           kGainLimit}),
+          {kDigitalZoomPosition, kAfActiveTime, kAfInterval, kSpotAeX, kSpotAeY,
+           bit(kMotionDetection), bit(kAlarm), bit(kFlip), kColorGain, kAeResponse, kGamma,
+           bit(kHighSensitivity), kNoiseReduction, kChromaSuppress, kGainLimit}),
 };
 
 constexpr Binding kBindings[] = {
     {kVideoMode, first_named(kFullHdVideoModeNames, 15), 0x07},
-    {kZoomWideLimit, table(Kind::kCurve, kWideLimits)},
-    {kZoomTeleLimit, table(Kind::kCurve, kTeleLimits)},
-    view(kZoomRatio, kZoomPosition, table(Kind::kRatio, kZoomCurve)),
     {kFocusPosition, range(0x1000, 0xC000), 0x1000},
     {kFocusNearLimitPosition, range(0x1000, 0xC000), 0xC000},
     {kNearLimitIndex, range(0, 6)},
@@ -120,26 +107,46 @@ constexpr Binding kBindings[] = {
 constexpr ModeRule kRules[] = {powered_except({kPower})};
 constexpr TablePart kPart = {kRows, kBindings, kRules};
 
+constexpr Binding kLensBindings[] = {
+    {kZoomWideLimit, table(Kind::kCurve, kWideLimits)},
+    {kZoomTeleLimit, table(Kind::kCurve, kTeleLimits)},
+    view(kZoomRatio, kZoomPosition, table(Kind::kRatio, kZoomCurve)),
+};
+constexpr TablePart kLensPart = {.bindings = kLensBindings};
+
 constexpr ModelSpec kModels[] = {{
     .name = "skoopia-21z30s",
     .product = "skoopia 21Z30S",
-    .identities = {{0x002B, 0x3020},
-                   {0x002B, 0x1020},
+    .identities = {{0x002B, 0x3020}, {0x00BC, 0x3020}},
+    .parts = {&kCommonPart, &kUnitsPart, &kHdPart, &kFullHdPart, &kNamedColorEnhancePart, &kPart,
+              &kLensPart},
+    .optics = {30, 60.5, 2.3},
+    .title_characters = TitleCharacters::kPlain,
+}};
+
+constexpr ModelSpec kRelatives[] = {{
+    .name = "skoopia",
+    .product = "skoopia 10x, 20x or 36x",
+    .identities = {{0x002B, 0x1020},
                    {0x002B, 0x2021},
                    {0x002B, 0x3520},
-                   {0x00BC, 0x3020},
                    {0x00BC, 0x1020},
                    {0x00BC, 0x2021},
                    {0x00BC, 0x3520}},
     .parts = {&kCommonPart, &kUnitsPart, &kHdPart, &kFullHdPart, &kNamedColorEnhancePart, &kPart},
-    .optics = {30, 60.5, 2.3},
-    .accented_titles = false,
+    .evidence = "the 21Z30S's manual, which lists their IDs but not their lenses",
+    .formerly = "skoopia-21z30s",
+    .title_characters = TitleCharacters::kPlain,
 }};
 
 }  // namespace skoopia
 
 std::span<const ModelSpec> skoopia_family() {
   return skoopia::kModels;
+}
+
+std::span<const ModelSpec> skoopia_relatives() {
+  return skoopia::kRelatives;
 }
 
 }  // namespace fcb::cameras

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "control/models/cameras/families.h"
 #include "control/models/catalog.h"
 #include "control/models/fields.h"
 #include "control/protocol/visca.h"
@@ -22,16 +23,16 @@ constexpr const char* kIntroduction = R"(# Camera properties and actions
 
 <!-- Generated from control/settings and control/models: ninja -C build update-reference -->
 
-`fcbcontrol` and [`fcbctl`](fcbctl.md) share these names and values. Properties are listed in the
-order in which they are sent. A value outside a model's range sends nothing; one between two steps
-takes the nearer. Nothing here has been tried on a real camera: the tables follow the makers' manuals.
+`fcbcontrol` and [`fcbctl`](fcbctl.md) share these names and values. Properties are sent in the
+order of this page, but a value that ends a mode, such as `hlc=off`, goes ahead of those that the mode bars.
+A value outside a model's range sends nothing; one between two steps
+takes the nearer. Nothing here has been tried on a real camera: the table of models says what each rests on.
 
 In a packet, `x` is the camera's address and `y` is that plus 8. Each small letter is one number, most
 significant part first, and `[...]` is a byte written as bits. `.` is sent as 0 and `+` as 1, and
 both are ignored when read. Numbers in parentheses are hexadecimal, as they go on the wire.
 
-Firmware update is left out on purpose: the manual omits its commands, and a mistake destroys the
-camera.
+Firmware update is left out on purpose: a mistake destroys the camera.
 )";
 
 constexpr const char* kDoubts = R"(
@@ -39,8 +40,18 @@ constexpr const char* kDoubts = R"(
 
 | Models | Subject | What is done |
 | --- | --- | --- |
-| ev7520, eh3400 | The stabilizer's reply is printed as `y0 05` | It is read as `y0 50`. |
-| ev7520 | The extended exposure compensation step is about 0.2 dB | It is taken as exactly 0.2 dB. |
+| ev7520, ev9500l, eh3400 | The stabilizer's reply is printed as `y0 05` | It is read as `y0 50`. |
+| ev7520, ev9500l | The extended exposure compensation step is about 0.2 dB | It is taken as exactly 0.2 dB. |
+| ev7520, ev9500l | Extended commands are refused without their bit of `extended-mode`; nothing is said of their inquiries | Those are not sent either. |
+| ev7520, ev9500l | `contrast` works only in some modes, but the table of refusals does not list them | They are treated as mode conditions. |
+| ev7520 | Under `stable-zoom` the ratio is given only at the ends: 1x, about 36x, and 360x with digital zoom | The added factor is interpolated by zoom position, so the ratio between may be off by up to a fifth. |
+| ev7520, ex980 | Only the other Sony manuals say that the near limit's low byte is 00 | It is sent as 00, since the lens block has no room for it. |
+| ev9500l | Under `stable-zoom` the first 1.2x is digital, and has no zoom positions | Position 0 is 1x, and every other is 1.2 times the lens's ratio. |
+| ev9500l | The steps of `color-gain` and `color-hue` have no units | The EV7520's are used, which has the same steps and the same 100 % and 0 degrees. |
+| ev9500l | Only two of `wide-dynamic=on`, overlays (title, masks, `display`) and 3D noise reduction work at a time | The camera switches one off by itself, and the properties follow when they are next read. |
+| ev9520l, ev7500 | The sources give the lens's 30 points only | The digital part of `zoom-ratio` is that of all the manuals. |
+| eh3400, eh3300, skoopia-21z30s, ev9520l, ev7500 | What StableZoom does to the ratio is not described | `zoom-ratio` and `field-of-view` leave it out. |
+| ex980 | The title's glyph DM has no character of its own | Type `ℳ`, the sign of the German mark. |
 | eh3400, eh3300 | Temperature is described, but is not in the inquiry list | The EV7520's inquiry is used. |
 | eh3400, eh3300 | Key lock is in the mode conditions, but has no command | It is not offered. |
 | ex980 | The zoom of `set-mask-position` has three digits in the command and four in the reply | Four are sent, since it reaches 4000. |
@@ -49,7 +60,6 @@ constexpr const char* kDoubts = R"(
 | skoopia-21z30s | Both report intervals have the command `04 6A` | Both properties use it. |
 | skoopia-21z30s | The digital zoom position is printed in four digits | It is sent as on Sony's cameras, which is the same number. |
 | skoopia-21z30s | Each shutter step has a second, unexplained time | The first is used. |
-| skoopia-21z30s | The 10x, 20x and 36x relatives have no tables | They are detected as this model, whose zoom ratios and angles are those of the 30x lens. |
 | all | `field-of-view` is given only for the ends of the zoom | It is interpolated, and does not allow for the stabilizer's crop. |
 )";
 
@@ -60,14 +70,19 @@ std::vector<const Model*> listed_models() {
 }
 
 std::string model_list(const std::vector<const Model*>& listed) {
-  if (listed == models()) {
-    return "all";
-  }
   Cells names;
-  for (const Model* model : listed) {
-    names.emplace_back(model->name());
+  Cells others;
+  for (const Model* model : listed_models()) {
+    if (std::count(listed.begin(), listed.end(), model) != 0) {
+      names.emplace_back(model->name());
+    } else if (model != &pelco_d_model()) {
+      others.emplace_back(model->name());
+    }
   }
-  return fmt::format("{}", fmt::join(names, ", "));
+  if (listed.back() == &pelco_d_model() || 2 * others.size() >= names.size()) {
+    return fmt::format("{}", fmt::join(names, ", "));
+  }
+  return others.empty() ? "all" : fmt::format("all but {}", fmt::join(others, ", "));
 }
 
 std::string table_of(const Cells& headings, const std::vector<Cells>& rows) {
@@ -118,7 +133,9 @@ std::string legend(const PacketPattern& pattern, const std::vector<FieldSpec>& f
   Cells entries;
   for (const char letter : pattern.text()) {
     if (letter >= 'a' && letter <= 'z' && letters.find(letter) == std::string::npos) {
-      entries.push_back(fmt::format("{} {}", letter, setting(fields.at(letters.size()).cell).name));
+      const FieldSpec& field = fields.at(letters.size());
+      entries.push_back(fmt::format("{} {}{}", letter, setting(field.cell).name,
+                                    field.recode == Recode::kTruncated ? " (not used)" : ""));
       letters += letter;
     }
   }
@@ -133,7 +150,9 @@ std::string with_legend(const std::string& packet, const PacketPattern& pattern,
 std::string allowed(const Binding& binding) {
   const Scale& scale = binding.scale;
   if (scale.kind == Scale::Kind::kSwitch) {
-    return fmt::format("true ({:X}), false ({:X})", scale.last, scale.first);
+    const std::string also =
+        scale.also_on ? fmt::format("; {:X} reads as true", *scale.also_on) : "";
+    return fmt::format("true ({:X}), false ({:X}){}", scale.last, scale.first, also);
   }
   Cells names;
   for (const ScaleName& entry : scale.names) {
@@ -150,7 +169,20 @@ std::string condition_of(const Binding& binding) {
   if (binding.when.cell == Id::kExtendedMode) {
     return binding.when.admits(0) ? " in the normal form" : " under extended-mode";
   }
+  if (binding.when.cell == Id::kStableZoom) {
+    return binding.when.admits(0) ? "" : " under stable-zoom";
+  }
+  if (binding.when.cell == Id::kHighSensitivity) {
+    return binding.when.admits(kRawOn) ? " under high-sensitivity" : "";
+  }
   return "";
+}
+
+std::string values_of(const Binding& binding) {
+  const std::string caveat =
+      binding.caveat != nullptr ? fmt::format(" (**{}**)", binding.caveat) : "";
+  return binding.id == Id::kFieldOfView ? "degrees"
+                                        : allowed(binding) + condition_of(binding) + caveat;
 }
 
 bool is_title_part(Id id) {
@@ -216,10 +248,10 @@ std::string property_section(const Setting& row) {
            std::vector<Cells> rows;
            for (const Binding& binding : model.bindings(row.id)) {
              const bool writable = model.can_write(row.id);
-             rows.push_back(
-                 {row.id == Id::kFieldOfView ? "degrees" : allowed(binding) + condition_of(binding),
-                  writable ? commands_of(model, binding.cell) : "",
-                  inquiries_of(model, binding.cell)});
+             const bool at_once = row.has(kRegister) && !model.needs_reset(row.id);
+             rows.push_back({values_of(binding) + (at_once ? "; needs no reset" : ""),
+                             writable ? commands_of(model, binding.cell) : "",
+                             inquiries_of(model, binding.cell)});
            }
            return model.has(row.id) ? rows : std::vector<Cells>();
          });
@@ -269,19 +301,28 @@ std::string action_section(const Setting& row) {
                                [&](const Model& model) { return action_rows(model, row); });
 }
 
+Cells model_row(const std::string& name, const ModelSpec& spec) {
+  Cells identities;
+  for (const CameraIdentity& identity : spec.identities) {
+    identities.push_back(fmt::format("{:04X} {:04X}", identity.vendor, identity.model));
+  }
+  return {name, spec.product,
+          identities.empty() ? "any other" : fmt::format("{}", fmt::join(identities, ", ")),
+          spec.evidence != nullptr ? spec.evidence : "its manual"};
+}
+
 std::string models_section() {
   std::vector<Cells> rows;
   for (const Model* model : models()) {
-    Cells identities;
-    for (const CameraIdentity& identity : model->spec().identities) {
-      identities.push_back(fmt::format("{:04X} {:04X}", identity.vendor, identity.model));
-    }
-    rows.push_back(
-        {fmt::format("`{}`", model->name()), model->spec().product,
-         identities.empty() ? "any other" : fmt::format("{}", fmt::join(identities, ", "))});
+    rows.push_back(model_row(fmt::format("`{}`", model->name()), model->spec()));
   }
-  return "\n## Models\n" + table_of({"Model", "Camera", "Vendor and model ID"}, rows) +
-         "\nBelow, \"all\" means these; `pelco-d` is any camera under `protocol=pelco-d`.\n";
+  for (const ModelSpec& spec : cameras::cameras_without_tables()) {
+    rows.push_back(model_row("gets `generic`", spec));
+  }
+  return "\n## Models\n" + table_of({"Model", "Camera", "Vendor and model ID", "Rests on"}, rows) +
+         "\nBelow, \"all\" means these; `pelco-d` is any camera under `protocol=pelco-d`. A value "
+         "marked\n"
+         "**one source** was found in one other project only: see [cameras.md](cameras.md).\n";
 }
 
 std::string events_section() {
@@ -297,7 +338,8 @@ std::string events_section() {
 }
 
 std::string blocks_section() {
-  return "\n## Block inquiries\n\nThese are used wherever they save packets.\n" +
+  return "\n## Block inquiries\n\nThese are used wherever they save packets. A field is not used "
+         "if it has too few bits\nfor its setting, or if the model lacks the setting.\n" +
          table_by_model({"Inquiry", "Reply"}, [](const Model& model) {
            std::vector<Cells> rows;
            for (const InquirySpec& inquiry : model.inquiries()) {
@@ -316,7 +358,10 @@ std::string rule_subjects(const Model& model, const ModeRule& rule) {
   Cells names;
   for (const Id subject : rule.subjects) {
     const Binding* binding = model.cell_binding(subject);
-    if (rule.only_for != 0) {
+    if (rule.only_for != 0 && binding->scale.kind == Scale::Kind::kSwitch) {
+      names.push_back(fmt::format("{}={}", setting(subject).name,
+                                  Condition{subject, rule.only_for}.admits(binding->scale.last)));
+    } else if (rule.only_for != 0) {
       for (const ScaleName& entry : binding->scale.names) {
         if (Condition{subject, rule.only_for}.admits(entry.raw)) {
           names.push_back(fmt::format("{}={}", setting(subject).name, entry.name));

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "control/models/conditions.h"
 #include "control/models/decode.h"
 #include "control/simulator/camera/imaging.h"
 
@@ -56,12 +57,19 @@ Outcome Camera::execute(PayloadView command) {
   if (!decoded) {
     return {.error = visca::Error::kSyntax};
   }
-  if (broken_rule(model_, *decoded, state_) != nullptr) {
+  const RawState before = state_;
+  RawState with_arguments = state_;
+  with_arguments.apply(decoded->fields);
+  if (broken_rule(model_, *decoded, state_) != nullptr ||
+      exceeds_mask_tilt(model_, decoded->spec->id, with_arguments)) {
     return {.error = visca::Error::kNotExecutable};
   }
   const Job job = decoded->spec->effect == Effect::kAction
                       ? act(*decoded)
                       : set(writes_of(model_, *decoded, state_));
+  if (model_.spec().shares_frame_memory) {
+    share_frame_memory(before, state_);
+  }
   settle();
   return {.job = job};
 }
@@ -121,7 +129,7 @@ void Camera::write(RawField field) {
   if (Memory::cell_has(field.cell, kEeprom)) {
     memory_.write(field);
   }
-  if (!Memory::cell_has(field.cell, kRegister)) {
+  if (!model_.needs_reset(field.cell)) {
     state_.set(field.cell, field.raw);
   }
 }
@@ -205,6 +213,7 @@ Job Camera::move_lens(const DecodedCommand& command) {
     case Id::kZoomWithoutAf:
       return set_lens({Id::kZoomPosition, zoom_target(command)});
     case Id::kOnePushFocus:
+    case Id::kFullScanFocus:
       return set_lens({Id::kFocusPosition, kSubjectFocus});
     case Id::kFocusInfinity:
       state_.set(Id::kFocusMode, kRawOff);

@@ -46,7 +46,7 @@ class Camera {
 
   // For what the camera does by itself.
   std::optional<Raw> cell(Id id) const { return state_.get(id); }
-  bool is_on(Id id) const { return cell(id) == kRawOn; }
+  bool is_on(Id id) const { return cell(id) == kRawOn || cell(id) == kRawOnInColor; }
   void write(RawField field);
 
   int baud_rate() const { return baud_rate_; }

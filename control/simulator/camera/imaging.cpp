@@ -61,18 +61,20 @@ double exposure_of(const Model& model, const RawState& state) {
 double magnification_of(const Model& model, const RawState& state) {
   const double position = state.get(Id::kZoomPosition).value_or(0);
   // A model without a zoom table gets a 20x lens.
+  const double tele = model.spec().optics.tele_position;
   const double zoom =
-      number_of(model, state, Id::kZoomRatio).value_or(std::pow(20, position / kOpticalTeleEnd));
+      number_of(model, state, Id::kZoomRatio).value_or(std::pow(20, position / tele));
   const bool separate = state.get(Id::kDigitalZoom) == kRawOn &&
                         is_mode(model, state, Id::kDigitalZoomMode, "separate");
   return separate ? zoom * number_of(model, state, Id::kDigitalZoomRatio).value_or(1) : zoom;
 }
 
 // The depth of field shrinks towards the tele end.
-double defocus_of(const RawState& state) {
+double defocus_of(const Model& model, const RawState& state) {
   const double error = std::abs(state.get(Id::kFocusPosition).value_or(0) - kSubjectFocus);
-  const double tele = std::min(state.get(Id::kZoomPosition).value_or(0), kOpticalTeleEnd);
-  return std::min(error / 0x8000 * (0.5 + tele / kOpticalTeleEnd), 1.0);
+  const double position = state.get(Id::kZoomPosition).value_or(0);
+  const double tele = std::min(position / model.spec().optics.tele_position, 1.0);
+  return std::min(error / 0x8000 * (0.5 + tele), 1.0);
 }
 
 void balance(const Model& model, const RawState& state, Look& look) {
@@ -84,6 +86,13 @@ void balance(const Model& model, const RawState& state, Look& look) {
       look.blue = fixed.blue;
     }
   }
+}
+
+constexpr Raw kIndependentNoiseLevels = 0x7F;
+
+bool reduces_noise_in_3d(const RawState& state) {
+  const bool independent = state.get(Id::kNoiseReduction) == kIndependentNoiseLevels;
+  return state.get(independent ? Id::kNoiseReduction3d : Id::kNoiseReduction).value_or(0) != 0;
 }
 
 }  // namespace
@@ -116,16 +125,35 @@ void apply_automatics(const Model& model, RawState& state) {
   }
 }
 
+void share_frame_memory(const RawState& before, RawState& state) {
+  const bool overlays = state.get(Id::kDisplay) == kRawOn ||
+                        state.get(Id::kTitleVisible) == kRawOn ||
+                        state.get(Id::kMasksEnabled).value_or(0) != 0;
+  if (state.get(Id::kWideDynamic) != kRawOn || !overlays || !reduces_noise_in_3d(state)) {
+    return;
+  }
+  if (reduces_noise_in_3d(before)) {
+    state.set(Id::kNoiseReduction, kIndependentNoiseLevels);
+    state.set(Id::kNoiseReduction3d, 0);
+  } else {
+    state.set(Id::kDisplay, kRawOff);
+    state.set(Id::kTitleVisible, kRawOff);
+    state.set(Id::kMasksEnabled, 0);
+  }
+}
+
 Look look_of(const Model& model, const RawState& state) {
   const auto on = [&](Id cell) { return state.get(cell) == kRawOn; };
+  const bool monochrome_night = on(Id::kIcr) && state.get(Id::kAutoIcr) != kRawOnInColor;
   Look look{
       .zoom = magnification_of(model, state),
-      .defocus = defocus_of(state),
+      .defocus = defocus_of(model, state),
       .exposure = exposure_of(model, state),
       // Flip turns the picture by half a turn, for a camera that hangs from a ceiling.
       .mirror = on(Id::kMirror) != on(Id::kFlip),
       .upside_down = on(Id::kFlip),
-      .monochrome = on(Id::kIcr) || is_mode(model, state, Id::kPictureEffect, "black-and-white"),
+      .monochrome =
+          monochrome_night || is_mode(model, state, Id::kPictureEffect, "black-and-white"),
       .negative = is_mode(model, state, Id::kPictureEffect, "negative"),
       .frozen = on(Id::kFreeze),
       .blank = on(Id::kMute) || !on(Id::kPower),

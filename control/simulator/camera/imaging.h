@@ -16,6 +16,10 @@ bool is_mode(const Model& model, const RawState& state, Id property, std::string
 // it picks for the scene: their initial values.
 void apply_automatics(const Model& model, RawState& state);
 
+// Where a command has switched on the third of wide dynamic range, overlays and 3D noise reduction,
+// switches one of the others off, as the FCB-EV9500L does.
+void share_frame_memory(const RawState& before, RawState& state);
+
 // `state` has had its automatics applied.
 Look look_of(const Model& model, const RawState& state);
 

@@ -20,7 +20,8 @@ Lens::Lens(const Model& model) {
   }
   const Optics& optics = model.spec().optics;
   digital_tele_end_ = axes_[kZoom].last;
-  axes_[kZoom].full_speed = kOpticalTeleEnd / optics.zoom_seconds;
+  optical_tele_end_ = std::min(optics.tele_position, digital_tele_end_);
+  axes_[kZoom].full_speed = optical_tele_end_ / optics.zoom_seconds;
   axes_[kDigitalZoom].full_speed = 256 / kDigitalZoomSeconds;
   axes_[kFocus].full_speed = (axes_[kFocus].last - axes_[kFocus].first) / optics.focus_seconds;
 }
@@ -52,7 +53,7 @@ void Lens::limit(const RawState& state, Time now) {
   const bool goes_digital = state.get(Id::kDigitalZoom) != kRawOff &&
                             state.get(Id::kDigitalZoomMode).value_or(0) == kCombinedZoom;
   Travel& zoom = axes_[kZoom];
-  zoom.last = goes_digital ? digital_tele_end_ : kOpticalTeleEnd;
+  zoom.last = goes_digital ? digital_tele_end_ : optical_tele_end_;
   if (zoom.motor.position(now) > zoom.last) {
     zoom.motor.place(zoom.last);
   } else if (zoom.motor.position(kNever) > zoom.last) {

@@ -12,7 +12,6 @@ namespace fcb::sim {
 
 // The focus position at which the scene is sharp.
 inline constexpr Raw kSubjectFocus = 0x2000;
-inline constexpr Raw kOpticalTeleEnd = 0x4000;
 
 class Lens {
  public:
@@ -46,6 +45,7 @@ class Lens {
 
   std::array<Travel, 3> axes_{
       {{Id::kZoomPosition}, {Id::kDigitalZoomPosition}, {Id::kFocusPosition}}};
+  Raw optical_tele_end_ = 0;
   Raw digital_tele_end_ = 0;
 };
 

@@ -170,9 +170,9 @@ TEST(Ev7520, ReadsReplies) {
        "auto-icr=true stabilizer=hold freeze=true masks-enabled=unknown title-visible=true "
        "system-frequency=60",
        "masks-enabled=C"},
-      {"81 09 7E 7E 03 FF", "90 50 0C 00 00 05 00 0A 03 0C 05 75 30 1F 2B FF",
+      {"81 09 7E 7E 03 FF", "90 50 0C 00 00 05 00 0A 03 0C 05 75 01 1F 2B FF",
        "digital-zoom-ratio=4 af-active-time=5 af-interval=10 spot-ae-x=3 spot-ae-y=12 "
-       "motion-detection=true flip=true color-gain=200 ae-response=48 gamma=straight "
+       "motion-detection=true flip=true color-gain=200 gamma=straight "
        "high-sensitivity=true noise-reduction=independent chroma-suppress=mid gain-limit=35.7"},
       {"81 09 7E 7E 04 FF", "90 50 02 00 06 01 02 01 03 00 00 00 00 00 00 FF",
        "wide-dynamic=visibility-enhancer wide-dynamic-brightness=6 wide-dynamic-target=dark "

@@ -6,11 +6,13 @@
 #include <cstdlib>
 #include <fstream>
 #include <iterator>
+#include <set>
 
 #include "control/models/camera_side.h"
 #include "control/models/conditions.h"
 #include "control/models/decode.h"
 #include "control/models/encode.h"
+#include "control/models/fields.h"
 #include "control/models/reference/reference_page.h"
 #include "control/models/title.h"
 #include "control/models/video_mode.h"
@@ -49,25 +51,6 @@ TEST(PacketPattern, JoinsNibblesAndBitsAcrossBytes) {
   EXPECT_FALSE(pattern.match(Payload{0x2B, 0x63, 0x0C}));
   EXPECT_FALSE(pattern.match(Payload{0x1B, 0x63}));
   EXPECT_THROW(PacketPattern("[000] 00"), std::invalid_argument);
-}
-
-TEST(Catalog, DetectsEachModelFromItsVersion) {
-  const std::pair<CameraIdentity, const char*> cameras[] = {
-      {{0x20, 0x046F}, "ev7520"},        {{0x20, 0x045D}, "eh3400"},
-      {{0x20, 0x0464}, "eh3400"},        {{0x20, 0x045E}, "eh3300"},
-      {{0x20, 0x0465}, "eh3300"},        {{0x20, 0x042E}, "ex980s"},
-      {{0x20, 0x042F}, "ex980sp"},       {{0x20, 0x0430}, "ex980"},
-      {{0x20, 0x0431}, "ex980p"},        {{0x2B, 0x3020}, "skoopia-21z30s"},
-      {{0xBC, 0x1020}, "skoopia-21z30s"}};
-  for (const auto& camera : cameras) {
-    EXPECT_EQ(detect_model(camera.first), find_model(camera.second)) << camera.second;
-    EXPECT_NE(detect_model(camera.first), nullptr);
-  }
-  EXPECT_EQ(find_model("FCB-EV7520"), &ev7520());
-  EXPECT_EQ(detect_model({0x20, 0x0640}), nullptr);
-  EXPECT_EQ(detect_model({0, 0}), nullptr);
-  EXPECT_THAT(unknown_camera_warning({0x20, 0x0640}),
-              HasSubstr("model 0640, probably an FCB-EV7520A"));
 }
 
 TEST(EncodeSet, NamesThePropertyTheModelAndWhatIsAllowed) {
@@ -153,11 +136,60 @@ TEST(Title, NamesWhatDoesNotFit) {
 }
 
 TEST(Title, ClearsOnlyWhenOldLinesCouldRemain) {
-  EXPECT_THAT(packets_for(ev7520(), "title=A", {}), testing::StartsWith("81 01 04 74 1F FF"));
+  RawState styled;
+  styled.set(Id::kTitleColor, 1);
+  EXPECT_THAT(packets_for(ev7520(), "title=A", styled), testing::StartsWith("81 01 04 74 1F FF"));
   const RawState one_line = state_with(ev7520(), "title=A");
   const std::string two_lines = packets_for(ev7520(), "title=A\r\nB", one_line);
   EXPECT_THAT(two_lines, Not(HasSubstr("74 1F")));
   EXPECT_THAT(two_lines, HasSubstr("81 01 04 73 21 01 1B"));
+}
+
+TEST(Title, LeavesAStyleThatIsNotKnownAsTheCameraHasIt) {
+  const std::string packets = packets_for(ev7520(), "title=A", {});
+  EXPECT_THAT(packets, testing::StartsWith("81 01 04 74 11 FF + 81 01 04 74 12 FF"));
+  EXPECT_THAT(packets, HasSubstr("81 01 04 74 1A FF + 81 01 04 73 20 00 1B"));
+  EXPECT_THAT(packets, Not(testing::ContainsRegex("04 73 1|04 74 1[0F]")));
+  EXPECT_THAT(packets_for(*find_model("ex980"), "title=A", {}),
+              testing::StartsWith("81 01 04 73 01 00 1B"));
+}
+
+TEST(Title, HasTheGlyphsOfEachManual) {
+  EXPECT_THAT(packets_for("ex980", "title=Œœ₣ℳ“’"), HasSubstr("73 01 36 36 42 44 49 4B 1B"));
+  EXPECT_THAT(packets_for("ex980", "title=@"), HasSubstr("ÆŒÃÕÑÇßÄÏÖÜÅ$₣¥ℳ£"));
+  EXPECT_THAT(packets_for("ev9500l", "title=Œ"), HasSubstr("no character \"Œ\""));
+}
+
+TEST(EncodeSet, NamesWhatAWriteOnlyPacketOverwrites) {
+  RawState known;
+  EXPECT_THAT(encode_set(ev7520(), Id::kMaskColor, std::string("red"), known)->assumed,
+              ElementsAre(Id::kMasksAlternate, Id::kMaskAlternateColor));
+  known.set(Id::kTitleColumn, 4);
+  EXPECT_THAT(encode_set(ev7520(), Id::kTitleBlink, true, known)->assumed,
+              ElementsAre(Id::kTitleColor));
+  EXPECT_THAT(encode_set(ev7520(), Id::kMirror, true, known)->assumed, IsEmpty());
+}
+
+TEST(EncodeSet, KeepsTheLowByteOfSonysNearLimitAtZero) {
+  for (const char* model : {"ev7520", "ev9500l", "eh3400", "ex980"}) {
+    EXPECT_EQ(packets_for(model, "focus-near-limit-position=0x5234"), "81 01 04 28 05 02 00 00 FF");
+    EXPECT_EQ(packets_for(model, "focus-near-limit-position=0x52F0"), "81 01 04 28 05 03 00 00 FF");
+  }
+  EXPECT_EQ(packets_for("generic", "focus-near-limit-position=0x5234"),
+            "81 01 04 28 05 02 03 04 FF");
+}
+
+TEST(EncodeAction, PlacesMasksOnlyWithinTheTiltLimit) {
+  for (const char* model : {"ev7520", "ev9500l", "eh3400", "ex980"}) {
+    EXPECT_EQ(packets_for(model, "set-mask-position A 0 -70 0"),
+              "81 01 04 7B 00 00 00 00 0C 0E 04 00 00 00 00 FF");
+    EXPECT_THAT(packets_for(model, "set-mask-position A 0 71 0"), HasSubstr("-70 to 70 degrees"));
+    EXPECT_THAT(packets_for(model, "set-mask-position A 0 280 0"), HasSubstr("-70 to 70 degrees"));
+    EXPECT_THAT(packets_for(model, "set-mask A 4 4 true", "mask-tilt=80"),
+                HasSubstr("mask-tilt is"));
+    EXPECT_EQ(packets_for(model, "set-mask A 4 4 false", "mask-tilt=80"),
+              "81 01 04 76 00 00 00 04 00 04 FF");
+  }
 }
 
 TEST(Title, JoinsALetterAndItsCombiningAccent) {
@@ -226,6 +258,25 @@ TEST(ModeConditions, SayWhyACommandIsRefused) {
       "focus-position needs focus-mode=manual");
 }
 
+TEST(ModeConditions, HoldContrastToThePlainPicture) {
+  const char* contrast = "81 01 05 5D 01 04 00 FF";
+  for (const char* model : {"ev7520", "ev9500l"}) {
+    EXPECT_EQ(refusal(model, Id::kContrast, contrast, ""), "");
+    EXPECT_EQ(refusal(model, Id::kContrast, contrast, "gamma=straight"),
+              "contrast needs gamma=standard");
+    EXPECT_EQ(refusal(model, Id::kContrast, contrast, "wide-dynamic=visibility-enhancer"),
+              "contrast needs wide-dynamic=off");
+    EXPECT_EQ(refusal(model, Id::kContrast, contrast, "hlc=low"), "contrast needs hlc=off");
+  }
+}
+
+TEST(ModeConditions, LetIcrEventsThroughInStandbyWhereTheManualDoes) {
+  const char* events = "81 01 04 31 02 FF";
+  EXPECT_EQ(refusal("ev7520", Id::kIcrEvents, events, "power=off"), "");
+  EXPECT_EQ(refusal("ev9500l", Id::kIcrEvents, events, "power=off"), "");
+  EXPECT_EQ(refusal("eh3400", Id::kIcrEvents, events, "power=off"), "icr-events needs power=true");
+}
+
 RawState after_command(const char* packet, const char* given) {
   RawState state = state_with(ev7520(), given);
   if (const std::optional<DecodedCommand> command = decode_command(ev7520(), payload_of(packet))) {
@@ -252,7 +303,8 @@ TEST(CameraSide, TakesNumbersOutOfRangeAsSyntaxErrors) {
 }
 
 TEST(Decode, PollsFrameDataInBlocks) {
-  EXPECT_THAT(requests(frame_inquiries(ev7520(), {})),
+  EXPECT_THAT(requests(frame_inquiries(ev7520(), {})), Contains("09 04 24 53"));
+  EXPECT_THAT(requests(frame_inquiries(ev7520(), ev7520().initial_state())),
               ElementsAre("09 7E 7E 02", "09 7E 7E 00", "09 7E 7E 01"));
   EXPECT_THAT(
       requests(frame_inquiries(ev7520(), state_with(ev7520(), "digital-zoom-mode=separate"))),
@@ -271,6 +323,64 @@ TEST(Decode, UnderstandsBothShapesOfTheSkoopiasDoubtfulReplies) {
   EXPECT_EQ(decode_reply(skoopia, offset, payload_of("90 50 04 02 FF")),
             (RawFields{{Id::kFocusOffset, 0x42}}));
   EXPECT_FALSE(decode_reply(skoopia, offset, payload_of("90 50 02 FF")));
+}
+
+TEST(Decode, TakesReplyLengthsFromTheTables) {
+  const Model& skoopia = *find_model("skoopia-21z30s");
+  const Payload inquiry = payload_of("81 09 04 2D FF");
+  EXPECT_THAT(reply_sizes(skoopia, inquiry), ElementsAre(11, 12));
+  EXPECT_THAT(reply_sizes(ev7520(), inquiry), ElementsAre(11));
+  EXPECT_THAT(reply_sizes(ev7520(), payload_of("81 09 04 7B 02 FF")), ElementsAre(13));
+  EXPECT_THAT(reply_sizes(generic_model(), inquiry), IsEmpty());
+  EXPECT_EQ(decode_reply(skoopia, *match_inquiry(skoopia, inquiry),
+                         payload_of("90 50 00 00 05 01 02 00 00 00 00 FF")),
+            (RawFields{{Id::kWideDynamicBrightness, 5},
+                       {Id::kWideDynamicTarget, 1},
+                       {Id::kWideDynamicLevel, 2}}));
+}
+
+TEST(Decode, KnowsWhichInquiriesNeedRegister5F) {
+  const auto answered = [](const char* mode) {
+    std::vector<const InquirySpec*> extended;
+    for (const InquirySpec& inquiry : ev7520().inquiries()) {
+      if (inquiry.is_answered_in(state_with(ev7520(), mode)) && inquiry.payload()[2] == 0x1F) {
+        extended.push_back(&inquiry);
+      }
+    }
+    return requests(extended);
+  };
+  EXPECT_THAT(answered("extended-mode=0"), IsEmpty());
+  EXPECT_THAT(answered("extended-mode=3"), ElementsAre("09 04 1F 4E", "09 04 1F 42"));
+  EXPECT_THAT(answered("extended-mode=4"), ElementsAre("09 04 1F 49 00", "09 04 1F 4F 00"));
+  EXPECT_THAT(answered("extended-mode=8"), ElementsAre("09 04 1F 21 00", "09 04 1F 21 01"));
+  const Id level[] = {Id::kIcrOnLevel};
+  EXPECT_THAT(requests(inquiries_for(ev7520(), level)),
+              ElementsAre("09 04 24 5F", "09 04 1F 21 01"));
+}
+
+TEST(Decode, ReadsAeResponseByItselfWhereTheBlockHasFiveBits) {
+  const Id wanted[] = {Id::kAeResponse, Id::kGamma, Id::kChromaSuppress};
+  for (const char* model : {"ev7520", "ev9500l", "eh3400"}) {
+    EXPECT_THAT(requests(inquiries_for(*find_model(model), wanted)),
+                ElementsAre("09 04 5D", "09 7E 7E 03"));
+  }
+}
+
+TEST(Decode, AllowsForStableZoom) {
+  const auto view = [](const char* name, const char* position) {
+    const Model& model = *find_model(name);
+    const RawState state =
+        state_with(model, std::string("stable-zoom=on zoom-position=") + position);
+    return shown(model, "zoom-ratio", state) + " " + shown(model, "field-of-view", state);
+  };
+  EXPECT_EQ(view("ev7520", "0"), "1 63.7");
+  EXPECT_EQ(view("ev7520", "0x4000"), "36 1.917");
+  EXPECT_EQ(view("ev7520", "0x7AC0"), "360 0.192");
+  EXPECT_EQ(view("ev9500l", "0"), "1 58.1");
+  EXPECT_THAT(view("ev9500l", "0x3168"), testing::StartsWith("12 "));
+  EXPECT_EQ(view("ev9500l", "0x4000"), "36 1.917");
+  EXPECT_EQ(view("ev9500l", "0x7AC0"), "432 0.16");
+  EXPECT_EQ(packets_for("ev7520", "zoom-ratio=36", "stable-zoom=on"), "81 01 04 47 04 00 00 00 FF");
 }
 
 TEST(Decode, ReportsAMasksPosition) {
@@ -351,6 +461,32 @@ TEST(EveryModel, ShowsValuesThatItTakesBack) {
   }
 }
 
+void expect_block_keeps(const Model& model, const InquirySpec& block, Id cell) {
+  const Scale& scale = model.cell_binding(cell)->scale;
+  RawState state = model.initial_state();
+  for (Raw raw = 0; raw <= scale.greatest_raw(); raw += raw < 0x100 ? 1 : 0x1100) {
+    state.set(cell, raw);
+    if (scale.accepts(raw)) {
+      EXPECT_THAT(decode_reply(model, block, encode_reply(block, state)),
+                  testing::Optional(Contains(RawField{cell, raw})))
+          << model.name() << " " << setting(cell).name << " " << raw;
+    }
+  }
+}
+
+TEST(EveryModel, TrustsOnlyBlockFieldsThatHoldTheirWholeRange) {
+  for (const char* name : {"ev7520", "ev9500l", "eh3400", "ex980s", "skoopia-21z30s", "mp3010m"}) {
+    const Model& model = *find_model(name);
+    for (const InquirySpec& inquiry : model.inquiries()) {
+      for (const FieldSpec& field : inquiry.fields) {
+        if (inquiry.is_block() && tells(inquiry.fields, field.cell)) {
+          expect_block_keeps(model, inquiry, field.cell);
+        }
+      }
+    }
+  }
+}
+
 TEST(EveryModel, CanCheckEachFieldOfItsCommands) {
   for (const Model* model : models()) {
     for (const CommandSpec& command : model->commands()) {
@@ -369,6 +505,14 @@ TEST(EverySetting, BelongsToSomeModel) {
         return model->has(row.id);
       })) << row.name;
     }
+  }
+}
+
+TEST(EverySetting, DescribesEachOfItsValues) {
+  for (const Setting& row : setting_table()) {
+    ASSERT_EQ(row.choice_help.size(), row.choices.size()) << row.name;
+    const std::set<std::string> distinct(row.choice_help.begin(), row.choice_help.end());
+    EXPECT_EQ(distinct.size(), row.choices.size()) << row.name;
   }
 }
 

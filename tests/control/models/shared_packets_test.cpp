@@ -25,7 +25,6 @@ TEST(EveryModel, SendsTheCommonCommands) {
       {"digital-zoom-speed=0", "81 01 04 06 00 FF"},
       {"digital-zoom-speed=4", "81 01 04 06 23 FF"},
       {"digital-zoom-speed=-8", "81 01 04 06 37 FF"},
-      {"toggle digital-zoom-position", "81 01 04 06 10 FF"},
       {"digital-zoom-position=0xEB", "81 01 04 46 00 00 0E 0B FF"},
       {"focus-speed=0", "81 01 04 08 00 FF"},
       {"focus-far", "81 01 04 08 02 FF"},
@@ -65,7 +64,6 @@ TEST(EveryModel, SendsTheCommonCommands) {
       {"exposure-mode=manual", "81 01 04 39 03 FF"},
       {"exposure-mode=shutter-priority", "81 01 04 39 0A FF"},
       {"exposure-mode=iris-priority", "81 01 04 39 0B FF"},
-      {"exposure-mode=bright", "81 01 04 39 0D FF"},
       {"slow-shutter=on", "81 01 04 5A 02 FF"},
       {"reset-setting shutter-position", "81 01 04 0A 00 FF"},
       {"step shutter-position 1", "81 01 04 0A 02 FF"},
@@ -79,10 +77,6 @@ TEST(EveryModel, SendsTheCommonCommands) {
       {"step gain-position 1", "81 01 04 0C 02 FF"},
       {"step gain-position -1", "81 01 04 0C 03 FF"},
       {"gain-position=15", "81 01 04 4C 00 00 00 0F FF"},
-      {"reset-setting bright", "81 01 04 0D 00 FF"},
-      {"step bright 1", "81 01 04 0D 02 FF"},
-      {"step bright -1", "81 01 04 0D 03 FF"},
-      {"bright=31", "81 01 04 4D 00 00 01 0F FF"},
       {"exposure-compensation-enabled=on", "81 01 04 3E 02 FF"},
       {"reset-setting exposure-compensation", "81 01 04 0E 00 FF"},
       {"step exposure-compensation 1", "81 01 04 0E 02 FF"},
@@ -91,7 +85,6 @@ TEST(EveryModel, SendsTheCommonCommands) {
       {"exposure-compensation=-10.5", "81 01 04 4E 00 00 00 00 FF"},
       {"backlight=on", "81 01 04 33 02 FF"},
       {"spot-ae=on", "81 01 04 59 02 FF"},
-      {"spot-ae-y=15", "81 01 04 29 00 03 00 0F FF", "spot-ae-x=3"},
       {"reset-setting sharpness", "81 01 04 02 00 FF"},
       {"step sharpness 1", "81 01 04 02 02 FF"},
       {"step sharpness -1", "81 01 04 02 03 FF"},
@@ -99,7 +92,6 @@ TEST(EveryModel, SendsTheCommonCommands) {
       {"mirror=on", "81 01 04 61 02 FF"},
       {"freeze=on", "81 01 04 62 02 FF"},
       {"picture-effect=off", "81 01 04 63 00 FF"},
-      {"picture-effect=negative", "81 01 04 63 02 FF"},
       {"picture-effect=black-and-white", "81 01 04 63 04 FF"},
       {"flip=on", "81 01 04 66 02 FF"},
       {"icr=on", "81 01 04 01 02 FF"},
@@ -157,12 +149,10 @@ TEST(EveryModel, ReadsTheCommonReplies) {
       {"81 09 04 4A FF", "90 50 00 00 01 00 FF", "shutter-position=16"},
       {"81 09 04 4B FF", "90 50 00 00 00 0C FF", "iris-position=12"},
       {"81 09 04 4C FF", "90 50 00 00 00 07 FF", "gain-position=7"},
-      {"81 09 04 4D FF", "90 50 00 00 01 0E FF", "bright=30"},
       {"81 09 04 3E FF", "90 50 02 FF", "exposure-compensation-enabled=true"},
       {"81 09 04 4E FF", "90 50 00 00 00 0E FF", "exposure-compensation=10.5"},
       {"81 09 04 33 FF", "90 50 02 FF", "backlight=true"},
       {"81 09 04 59 FF", "90 50 02 FF", "spot-ae=true"},
-      {"81 09 04 29 FF", "90 50 00 01 00 0E FF", "spot-ae-x=1 spot-ae-y=14"},
       {"81 09 04 42 FF", "90 50 00 00 00 03 FF", "sharpness=3"},
       {"81 09 04 61 FF", "90 50 02 FF", "mirror=true"},
       {"81 09 04 62 FF", "90 50 02 FF", "freeze=true"},
@@ -181,6 +171,42 @@ TEST(EveryModel, ReadsTheCommonReplies) {
   };
   for (const Model* model : models()) {
     expect_replies(model->name(), rows);
+  }
+}
+
+TEST(EveryModel, HasTheBrightModeButForTheEv95Series) {
+  const std::vector<CommandRow> commands = {
+      {"exposure-mode=bright", "81 01 04 39 0D FF"}, {"reset-setting bright", "81 01 04 0D 00 FF"},
+      {"step bright 1", "81 01 04 0D 02 FF"},        {"step bright -1", "81 01 04 0D 03 FF"},
+      {"bright=31", "81 01 04 4D 00 00 01 0F FF"},
+  };
+  const std::vector<ReplyRow> replies = {
+      {"81 09 04 4D FF", "90 50 00 00 01 0E FF", "bright=30"},
+  };
+  for (const Model* model : models()) {
+    if (model->name().starts_with("ev95")) {
+      EXPECT_FALSE(model->has(Id::kBright));
+    } else {
+      expect_commands(model->name(), commands);
+      expect_replies(model->name(), replies);
+    }
+  }
+}
+
+TEST(EveryModel, HasWhatOnlyTheEv9500lDropped) {
+  const std::vector<CommandRow> commands = {
+      {"toggle digital-zoom-position", "81 01 04 06 10 FF"},
+      {"spot-ae-y=15", "81 01 04 29 00 03 00 0F FF", "spot-ae-x=3"},
+      {"picture-effect=negative", "81 01 04 63 02 FF"},
+  };
+  const std::vector<ReplyRow> replies = {
+      {"81 09 04 29 FF", "90 50 00 01 00 0E FF", "spot-ae-x=1 spot-ae-y=14"},
+  };
+  for (const Model* model : models()) {
+    if (model->name() != "ev9500l") {
+      expect_commands(model->name(), commands);
+      expect_replies(model->name(), replies);
+    }
   }
 }
 
@@ -275,7 +301,7 @@ TEST(SonyModels, ReadTheLensBlock) {
        "focus-mode=manual low-contrast=false recalling=true focus-moving=false zoom-moving=true"},
       {"81 09 06 06 FF", "90 50 02 FF", "display=true"},
   };
-  for (const char* model : {"ev7520", "eh3400", "ex980"}) {
+  for (const char* model : {"ev7520", "ev9500l", "eh3400", "ex980"}) {
     expect_replies(model, rows);
   }
 }

@@ -14,6 +14,7 @@ from pathlib import Path
 # The model that has everything in its manual.
 MANUALS = {
     "fcb-ev7520.txt": "ev7520",
+    "fcb-ev9500l.txt": "ev9500l",
     "fcb-eh3400.txt": "eh3400",
     "fcb-ex980.txt": "ex980s",
     "skoopia-21z30s.txt": "skoopia-21z30s",
@@ -21,12 +22,14 @@ MANUALS = {
 
 # Printed packets that the page rightly lacks, and why.
 EXCUSED = {
-    "09 7F 7F 01 03 00 02": "firmware update",
     "01 04 1E 00 00 00 00 0p": "a garbled copy of 01 04 1E 00 00 00 0s 0t 0u",
     "07 04 18 0p": "a misread 07 04 1B 0p",
     "09 04 78 mm": "a misread 09 04 7B mm",
     "01 04 7B mm 0p 0p 0p 0q 0q 0q 0r 0r 0r": "a digit short; its reply has all four",
 }
+
+# Left out on purpose.
+FIRMWARE_UPDATE = re.compile(r"0[19] 7F |01 04 00 (?!02|03)")
 
 PRINTED = re.compile(r"\b(?:8[xX]\s+(?=0[19]\s)|y0\s+(?=07\s))((?:\w\w\s+){2,14}?)p?FF\b")
 
@@ -48,11 +51,16 @@ def is_among(bits: str, offered: list[str]) -> bool:
     return any(pattern.fullmatch(candidate) for candidate in offered)
 
 
+def includes(listed: str, model: str) -> bool:
+    """Whether a cell such as "all", "all but a, b" or "a, b" includes the model."""
+    named = model in listed.removeprefix("all but ").split(", ")
+    return not named if listed.startswith("all") else named
+
+
 def offered_packets(page: str, model: str) -> list[str]:
     packets = ["01 00 01", "09 00 02"]  # The link's own.
     for line in page.splitlines():
-        cells = line.split(" | ")
-        if line.startswith("| ") and {"all", model} & set(cells[0][2:].split(", ")):
+        if line.startswith("| ") and includes(line[2:].split(" | ")[0], model):
             packets += re.findall(r"`(?:8x|y0) ([^`]*) FF`", line)
     return [as_bits(packet) for packet in packets]
 
@@ -67,9 +75,12 @@ def main() -> int:
     for name, model in MANUALS.items():
         text = (directory / name).read_text(encoding="utf-8")
         printed = {" ".join(packet.split()) for packet in PRINTED.findall(text)}
+        update = {packet for packet in printed if FIRMWARE_UPDATE.match(packet)}
+        printed -= update
         offered = offered_packets(page, model)
         missing = [packet for packet in sorted(printed) if not is_among(as_bits(packet), offered)]
-        print(f"{name}: {len(printed) - len(missing)} of {len(printed)} packets")
+        print(f"{name}: {len(printed) - len(missing)} of {len(printed)} packets"
+              f", besides {len(update)} of the firmware update")
         for packet in missing:
             print(f"  {packet}: {EXCUSED.get(packet, 'MISSING')}")
         failed |= not printed or not set(missing) <= set(EXCUSED)

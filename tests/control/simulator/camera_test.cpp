@@ -39,6 +39,56 @@ TEST(SimulatedCamera, HasASeparateDigitalZoom) {
   EXPECT_EQ(bench.send("81 09 04 46 FF"), "90 50 00 00 0E 0B FF");
 }
 
+TEST(SimulatedEv9500l, StartsAsItsManualSays) {
+  Bench bench("ev9500l");
+  EXPECT_THAT(bench.send("81 09 00 02 FF"), testing::StartsWith("90 50 00 20 07 0E"));
+  EXPECT_EQ(bench.send("81 09 04 24 72 FF"), "90 50 01 03 FF");
+  EXPECT_EQ(bench.send("81 09 04 24 5B FF"), "90 50 05 05 FF");
+  EXPECT_EQ(bench.send("81 09 7E 7E 05 FF"), "90 50 07 23 45 23 45 23 45 00 00 00 00 00 00 FF");
+  EXPECT_EQ(bench.send("81 01 04 39 0D FF"), kSyntaxError);
+  EXPECT_EQ(bench.send("81 01 04 06 10 FF"), kSyntaxError);
+  EXPECT_EQ(bench.send("81 01 04 18 03 FF"), kRefused);
+}
+
+TEST(SimulatedEv9500l, AppliesSomeRegistersAtOnce) {
+  Bench bench("ev9500l");
+  EXPECT_EQ(bench.send("81 01 04 1F 42 00 00 0C 08 FF"), kRefused);
+  EXPECT_EQ(bench.send("81 01 04 24 5F 00 02 FF"), kDone);
+  EXPECT_EQ(bench.send("81 01 04 1F 42 00 00 0C 08 FF"), kDone);
+  EXPECT_EQ(bench.send("81 01 04 24 72 00 0C FF"), kDone);
+  EXPECT_STREQ(bench.camera.video().mode->name, "1080p59.94");
+}
+
+TEST(SimulatedEv9500l, KeepsItsColorAtNightIfAsked) {
+  Bench bench("ev9500l");
+  EXPECT_EQ(bench.send("81 01 04 51 04 FF"), kDone);
+  bench.camera.see_darkness(true);
+  EXPECT_EQ(bench.send("81 09 04 01 FF"), "90 50 02 FF");
+  EXPECT_FALSE(bench.camera.video().look.monochrome);
+  EXPECT_EQ(bench.send("81 01 04 51 02 FF"), kDone);
+  EXPECT_TRUE(bench.camera.video().look.monochrome);
+}
+
+TEST(SimulatedEv9500l, RunsOnlyTwoOfWideDynamicOverlaysAnd3dNoiseReduction) {
+  Bench bench("ev9500l");
+  EXPECT_EQ(bench.send("81 01 04 15 02 FF"), kDone);
+  EXPECT_EQ(bench.send("81 01 04 3D 02 FF", 2100ms), kDone);
+  EXPECT_EQ(bench.send("81 09 04 53 FF"), "90 50 7F FF");
+  EXPECT_EQ(bench.send("81 09 04 15 FF"), "90 50 02 FF");
+  EXPECT_EQ(bench.send("81 01 05 53 01 01 FF"), kDone);
+  EXPECT_EQ(bench.send("81 09 04 15 FF"), "90 50 03 FF");
+}
+
+TEST(SimulatedCamera, HasTheLimitsOfItsNearLimitMasksAndBlocks) {
+  Bench bench;
+  EXPECT_EQ(bench.send("81 01 04 28 05 02 03 04 FF"), kDone);
+  EXPECT_EQ(bench.send("81 09 04 28 FF"), "90 50 05 02 00 00 FF");
+  EXPECT_EQ(bench.send("81 01 04 79 00 00 00 04 00 00 FF"), kDone);  // Tilted by 90 degrees.
+  EXPECT_EQ(bench.send("81 01 04 76 00 01 00 04 00 04 FF"), kRefused);
+  EXPECT_EQ(bench.send("81 01 04 5D 30 FF"), kDone);
+  EXPECT_THAT(bench.send("81 09 7E 7E 03 FF"), testing::EndsWith("25 10 03 2F FF"));
+}
+
 TEST(SimulatedCamera, RefusesWhatTheModeTablesRefuse) {
   Bench bench;
   EXPECT_EQ(bench.send("81 01 04 48 02 00 00 00 FF"), kRefused);  // Focus, in auto focus.

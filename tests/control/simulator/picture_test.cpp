@@ -3,8 +3,8 @@
 #include <cstdlib>
 #include <numeric>
 
+#include "control/simulator/order_syntax.h"
 #include "control/simulator/picture/renderer.h"
-#include "control/simulator/words.h"
 #include "tests/control/simulator/bench.h"
 
 namespace fcb::sim {
