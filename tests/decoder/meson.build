@@ -2,5 +2,6 @@ subdir('parser')
 if build_tools
   subdir('check')
   subdir('random')
+  subdir('traces')
 endif
 subdir('encode')

@@ -18,19 +18,23 @@ if build_fcb
 endif
 
 if build_tools
-  text_dump_fuzzer = executable('text-dump-fuzzer', 'text_dump_fuzzer.cpp',
-    dependencies: check_dep,
+  trace_fuzzer = executable('trace-fuzzer', 'trace_fuzzer.cpp',
+    dependencies: input_dep,
     link_args: '-fsanitize=fuzzer',
   )
-  text_dump_seeds = []
-  foreach seed : ['bits.csv', 'ila.csv', 'words.hex']
-    text_dump_seeds += meson.current_source_dir() / 'text_dump_seeds' / seed
+  trace_seeds = []
+  foreach seed : [
+    'bits.csv', 'changes.csv', 'clocked.vcd', 'gdb.txt', 'hexdump.txt', 'ila.csv', 'list.lst',
+    'log.stp', 'od.txt', 'rom.coe', 'rom.mif', 'session.sr', 'words.hex', 'xxd.txt',
+    'xxd_array.txt', 'xxd_plain.txt',
+  ]
+    trace_seeds += meson.current_source_dir() / 'trace_seeds' / seed
   endforeach
-  test('text-dump-fuzzer', text_dump_fuzzer,
+  test('trace-fuzzer', trace_fuzzer,
     args: [
-      '-seed=1', '-runs=3000', '-max_len=512',
-      '-dict=' + meson.current_source_dir() / 'text_dump.dict',
-      '-seed_inputs=' + ','.join(text_dump_seeds),
+      '-seed=1', '-runs=3000', '-max_len=1024',
+      '-dict=' + meson.current_source_dir() / 'trace.dict',
+      '-seed_inputs=' + ','.join(trace_seeds),
     ],
     suite: 'fuzz',
     timeout: 300,

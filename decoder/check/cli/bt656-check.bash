@@ -19,14 +19,16 @@ _bt656_check() {
     --layout) words="auto $(_bt656_check_names "$program" layout)" ;;
     --input) words='auto raw text' ;;
     --radix) words='hex dec oct bin' ;;
-    --frames | --word-size | --y-bits | --c-bits | --column | --clock) return ;;
+    --edge) words='rising falling both' ;;
+    --frames | --word-size | --y-bits | --c-bits | --column | --clock | --clock-rate) return ;;
     *)
       if [[ $current != -* ]]; then
         compopt -o default
         return
       fi
       words='--help --version --list --json --html --expect --pattern --layout --word-size
-        --y-bits --c-bits --input --column --clock --radix --to-raw --generate --frames --hex'
+        --y-bits --c-bits --input --column --clock --edge --clock-rate --radix --to-raw --caps
+        --generate --frames --hex'
       ;;
   esac
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")

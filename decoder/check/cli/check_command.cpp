@@ -3,56 +3,54 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <optional>
 #include <stdexcept>
+#include <utility>
 
 #include "decoder/check/checker.h"
+#include "decoder/check/cli/capture_input.h"
 #include "decoder/check/cli/commands.h"
 #include "decoder/check/cli/names.h"
 #include "decoder/check/cli/output_file.h"
 #include "decoder/check/cli/progress.h"
+#include "decoder/check/input/text/fields.h"
+#include "decoder/check/input/v4l2_device.h"
 #include "decoder/check/report/launch_line.h"
 #include "decoder/check/report/reports.h"
 
 namespace bt656::check {
 namespace {
 
-InputForm input_form(const Arguments& arguments) {
-  if (arguments.input != "auto") {
-    return arguments.input == "raw" ? InputForm::kRaw : InputForm::kText;
-  }
-  const bool text_options =
-      !arguments.columns.empty() || !arguments.clock.empty() || !arguments.radix.empty();
-  return text_options ? InputForm::kText : InputForm::kAuto;
-}
+// Starts the checker with the first bytes, by which time a trace has stated its word.
+class CheckerFeed : public input::CaptureSink {
+ public:
+  explicit CheckerFeed(CheckOptions options) : options_(std::move(options)) {}
 
-DumpOptions dump_options(const Arguments& arguments) {
-  int radix = radix_named(arguments.radix);
-  for (const int base : {2, 8, 10, 16}) {
-    radix = arguments.radix == std::to_string(base) ? base : radix;
+  void state_word_size(input::WordSize size) override {
+    options_.word_bytes = size.bytes;
+    options_.word_bits = size.bits;
   }
-  if (radix == 0 && !arguments.radix.empty()) {
-    throw std::invalid_argument(
-        fmt::format("there is no radix \"{}\": use hex, dec, oct or bin", arguments.radix));
-  }
-  return {arguments.columns, arguments.clock, radix, arguments.word_size};
-}
+  void write(std::span<const uint8_t> bytes) override { checker().push(bytes); }
+  void start_window() override { checker().start_window(); }
+  void mark_loss() override { checker().mark_loss(); }
 
-std::vector<std::string> conversion_arguments(const Arguments& arguments) {
-  std::vector<std::string> list = {"--to-raw"};
-  const auto add = [&](const char* option, const std::string& value) {
-    if (!value.empty()) {
-      list.push_back(fmt::format("--{}={}", option, value));
-    }
-  };
-  add("input", arguments.input == "auto" ? "" : arguments.input);
-  add("column", fmt::format("{}", fmt::join(arguments.columns, ",")));
-  add("clock", arguments.clock);
-  add("radix", arguments.radix);
-  add("word-size", arguments.word_size == 0 ? "" : std::to_string(arguments.word_size));
-  return list;
-}
+  Checker& checker() { return checker_ ? *checker_ : checker_.emplace(options_); }
+  [[nodiscard]] uint64_t bytes() const { return checker_ ? checker_->bytes() : 0; }
+  [[nodiscard]] uint64_t frames() const { return checker_ ? checker_->frames() : 0; }
 
-Subject subject_of(const Arguments& arguments, const Result& result, bool text) {
+ private:
+  CheckOptions options_;
+  std::optional<Checker> checker_;
+};
+
+class RawOutput : public input::CaptureSink {
+ public:
+  void write(std::span<const uint8_t> bytes) override { file.write(bytes); }
+
+  OutputFile file{"-"};
+};
+
+Subject subject_of(const Arguments& arguments, const Result& result, const InputAccount& account) {
   Subject subject{arguments.path == "-" ? "standard input" : arguments.path};
   if (!result.playable) {
     return subject;
@@ -60,12 +58,12 @@ Subject subject_of(const Arguments& arguments, const Result& result, bool text) 
   std::vector<std::string> properties;
   if (result.rewired || !arguments.y_bits.empty()) {
     properties = wiring_properties(*result.layout);
-  } else if (lower_case(arguments.layout) != "auto") {
+  } else if (input::lower_case(arguments.layout) != "auto") {
     properties = {"layout=" + result.layout->name};
   }
-  subject.launch = launch_line(
-      {arguments.path, text ? conversion_arguments(arguments) : std::vector<std::string>()},
-      properties);
+  subject.launch = launch_line({arguments.path, account.converted ? conversion_arguments(arguments)
+                                                                  : std::vector<std::string>()},
+                               properties);
   return subject;
 }
 
@@ -90,25 +88,28 @@ void write_whole(const std::string& path, const std::string& text) {
   file.close();
 }
 
-Result check_all(CaptureReader& reader, CheckOptions options) {
-  Checker checker(std::move(options));
+InputAccount feed_checker(const Arguments& arguments, CheckerFeed& feed) {
   Progress progress;
-  catch_interrupts();
-  while (!reader.done() && !interrupted()) {
-    checker.push(reader.read());
-    progress.show(checker.bytes(), checker.frames(), reader.progress());
+  return read_input(arguments, feed, [&, started = false](std::optional<double> share) mutable {
+    // Not before the input is open: a named pipe waits for its writer.
+    if (!std::exchange(started, true)) {
+      catch_interrupts();
+    }
+    progress.show(feed.bytes(), feed.frames(), share);
+    return !interrupted();
+  });
+}
+
+Result conclude_check(CheckerFeed& feed, const InputAccount& account) {
+  if (feed.bytes() == 0 && !account.error.empty()) {
+    throw std::runtime_error(account.error);
+  }
+  if (account.buffers) {
+    feed.checker().set_buffer_counts(*account.buffers);
   }
   // Ctrl-C also ends the program at the other end of a pipe.
-  const bool complete = !interrupted() && reader.error().empty();
-  if (!reader.done()) {
-    checker.push(reader.stop());
-  }
-  if (checker.bytes() == 0 && !reader.error().empty()) {
-    throw std::runtime_error(reader.error());
-  }
-  Result result = checker.finish(complete);
-  const std::vector<std::string> notes = reader.notes();
-  result.notes.insert(result.notes.begin(), notes.begin(), notes.end());
+  Result result = feed.checker().finish(!interrupted() && account.error.empty());
+  result.notes.insert(result.notes.begin(), account.notes.begin(), account.notes.end());
   return result;
 }
 
@@ -123,37 +124,48 @@ int run_check(const Arguments& arguments) {
       .expected = arguments.expect.empty() ? nullptr : &standard_named(arguments.expect),
       .pattern = arguments.pattern,
       .images = !arguments.html.empty()};
-  CaptureReader reader(arguments.path, input_form(arguments), dump_options(arguments));
   if (options.images && arguments.html != "-") {
     check_page_path(arguments);
   }
-  const Result result = check_all(reader, std::move(options));
-  const Subject subject = subject_of(arguments, result, reader.is_text());
+  CheckerFeed feed(std::move(options));
+  const InputAccount account = feed_checker(arguments, feed);
+  const Result result = conclude_check(feed, account);
+  const Subject subject = subject_of(arguments, result, account);
   if (arguments.html != "-") {
     write_whole("-", arguments.json ? json_report(result, subject) : text_report(result, subject));
   }
   if (!arguments.html.empty()) {
     write_whole(arguments.html, html_report(result, subject));
   }
-  if (!reader.error().empty() && !interrupted()) {
-    throw std::runtime_error(reader.error());
+  if (!account.error.empty() && !interrupted()) {
+    throw std::runtime_error(account.error);
   }
   return result.passed() ? kExitClean : kExitFaults;
 }
 
 int run_to_raw(const Arguments& arguments) {
-  CaptureReader reader(arguments.path, input_form(arguments), dump_options(arguments));
-  OutputFile output("-");
-  if (output.is_terminal()) {
+  RawOutput output;
+  if (output.file.is_terminal()) {
     throw std::invalid_argument("--to-raw writes bytes: send them to a file or a pipe");
   }
-  while (!reader.done()) {
-    output.write(reader.read());
+  const InputAccount account = read_input(arguments, output, [](auto /*share*/) { return true; });
+  output.file.close();
+  for (const std::string& warning : account.warnings) {
+    fmt::print(stderr, "bt656-check: {}\n", printable(warning));
   }
-  output.close();
-  if (!reader.error().empty()) {
-    throw std::runtime_error(reader.error());
+  if (!account.error.empty()) {
+    throw std::runtime_error(account.error);
   }
+  return kExitClean;
+}
+
+int run_caps(const Arguments& arguments) {
+  const V4l2Format format = V4l2Device(arguments.path).current_format();
+  if (format.caps().empty()) {
+    throw std::runtime_error(fmt::format("GStreamer has no raw video like the format of {}, {}",
+                                         arguments.path, format.name()));
+  }
+  write_whole("-", format.caps() + "\n");
   return kExitClean;
 }
 

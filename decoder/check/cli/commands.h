@@ -4,10 +4,9 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
-
-#include "decoder/check/input/capture_reader.h"
 
 namespace bt656::check {
 
@@ -31,15 +30,18 @@ struct Arguments {
   std::string input = "auto";
   std::vector<std::string> columns;
   std::string clock;
+  std::string edge;
+  double clock_rate = 0;  // In MHz.
   std::string radix;
 
   std::string generate;
-  uint64_t frames = 1;
+  std::optional<uint64_t> frames;
   bool hex = false;
 };
 
 int run_check(const Arguments& arguments);
 int run_to_raw(const Arguments& arguments);
+int run_caps(const Arguments& arguments);
 int run_generate(const Arguments& arguments);
 int run_list();
 

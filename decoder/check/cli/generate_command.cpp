@@ -47,7 +47,7 @@ int run_generate(const Arguments& arguments) {
                              layout.word_bytes * 8));
   }
   std::vector<uint8_t> raster(encoder.frame_bytes());
-  for (uint64_t frame = 0; frame < arguments.frames; ++frame) {
+  for (uint64_t frame = 0; frame < arguments.frames.value_or(1); ++frame) {
     encoder.encode_pattern(static_cast<uint32_t>(frame), raster);
     if (arguments.hex) {
       output.write(hex_words(raster, layout.word_bytes));

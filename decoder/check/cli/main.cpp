@@ -5,7 +5,8 @@
 #include <exception>
 
 #include "decoder/check/cli/commands.h"
-#include "decoder/check/report/words.h"
+#include "decoder/check/input/text/fields.h"
+#include "decoder/check/report/phrases.h"
 
 namespace bt656::check {
 namespace {
@@ -14,6 +15,7 @@ constexpr char kExamples[] = R"(Examples:
   bt656-check capture.raw
   bt656-check --expect 1080p60 --html report.html capture.raw
   bt656-check --column vid_data ila.csv
+  bt656-check /dev/video0 --frames 100
   bt656-check --generate 720p60 --frames 4 - | bt656-check --pattern -
 
 Exit status: 0 clean, 1 faults found, 2 could not run.)";
@@ -48,7 +50,7 @@ void add_wiring_options(CLI::App& app, Arguments& arguments) {
   add("--c-bits", arguments.c_bits, "LIST", "C's bits, on a bus with two lanes")->needs(luma);
 }
 
-std::vector<CLI::Option*> add_dump_options(CLI::App& app, Arguments& arguments, bool& to_raw) {
+std::vector<CLI::Option*> add_trace_options(CLI::App& app, Arguments& arguments, bool& to_raw) {
   std::vector<CLI::Option*> options = {
       app.add_option("--input", arguments.input, "auto (default), raw or text")
           ->type_name("FORM")
@@ -57,18 +59,25 @@ std::vector<CLI::Option*> add_dump_options(CLI::App& app, Arguments& arguments, 
       app.add_option_function<std::string>(
              "--column",
              [&](const std::string& list) {
-               Fields fields;
-               split_fields(list, ',', fields);
+               input::Fields fields;
+               input::split_fields(list, ',', fields);
                arguments.columns.assign(fields.begin(), fields.end());
              },
              "By name or number; to join several: C,Y or D0..D7")
           ->type_name("COLUMNS"),
-      app.add_option("--clock", arguments.clock, "Take only the rows where this has risen")
+      app.add_option("--clock", arguments.clock, "The pixel clock, or none if each row is a word")
           ->type_name("COLUMN"),
+      app.add_option("--edge", arguments.edge, "rising, falling or both (default: the steady one)")
+          ->type_name("EDGE")
+          ->check(CLI::IsMember({"rising", "falling", "both"}).description("")),
+      app.add_option("--clock-rate", arguments.clock_rate,
+                     "Rebuild the clock from the times, at this rate")
+          ->type_name("MHZ")
+          ->check(CLI::Range(0.001, 10000.0).description("")),
       app.add_option("--radix", arguments.radix, "hex, dec, oct or bin")->type_name("RADIX"),
-      app.add_flag("--to-raw", to_raw, "Only write the dump's bytes to standard output")};
+      app.add_flag("--to-raw", to_raw, "Only write the bus's bytes to standard output")};
   for (CLI::Option* option : options) {
-    option->group("Text dumps (hex words or CSV)");
+    option->group("Traces and dumps (detected by default)");
   }
   return options;
 }
@@ -79,11 +88,6 @@ CLI::Option* add_generate_options(CLI::App& app, Arguments& arguments) {
       app.add_option("--generate", arguments.generate, "Write the test pattern to FILE")
           ->type_name("STANDARD")
           ->group(kGroup);
-  app.add_option("--frames", arguments.frames, "How many (default: 1)")
-      ->type_name("N")
-      ->check(CLI::Range(int64_t{1}, int64_t{1} << 40).description(""))
-      ->needs(generate)
-      ->group(kGroup);
   app.add_flag("--hex", arguments.hex, "As hex words for $readmemh, one a clock")
       ->needs(generate)
       ->group(kGroup);
@@ -107,17 +111,31 @@ int run(int argc, char** argv) {
   bool to_raw = false;
   app.footer(kExamples);
   app.set_version_flag("--version", "bt656-check " GST_FCB_VERSION);
-  app.add_option("FILE", arguments.path, "The capture, or - for standard input")->type_name("");
+  app.add_option("FILE", arguments.path,
+                 "A capture, trace or dump, a capture card, or - for standard input")
+      ->type_name("");
   app.add_flag("--list", list, "List the standards and the layouts");
+  app.add_option_function<uint64_t>(
+         "--frames", [&](uint64_t count) { arguments.frames = count; },
+         "How many to generate (default: 1), or to take from a capture card")
+      ->type_name("N")
+      ->check(CLI::Range(int64_t{1}, int64_t{1} << 40).description(""));
+  CLI::Option* caps =
+      app.add_flag("--caps", "Only print a capture card's format, as caps for v4l2src");
   const std::vector<CLI::Option*> checking = add_check_options(app, arguments);
   add_wiring_options(app, arguments);
-  const std::vector<CLI::Option*> dumps = add_dump_options(app, arguments, to_raw);
+  const std::vector<CLI::Option*> traces = add_trace_options(app, arguments, to_raw);
   const CLI::Option* generate = add_generate_options(app, arguments);
   try {
     app.parse(argc, argv);
     refuse_together(generate, checking);
-    refuse_together(generate, dumps);
+    refuse_together(generate, traces);
     refuse_together(app.get_option("--to-raw"), checking);
+    refuse_together(caps, checking);
+    refuse_together(caps, traces);
+    refuse_together(generate, {caps});
+    refuse_together(app.get_option("--clock-rate"),
+                    {app.get_option("--clock"), app.get_option("--edge")});
     if (arguments.path.empty() && !list) {
       throw CLI::RequiredError("FILE");
     }
@@ -126,6 +144,9 @@ int run(int argc, char** argv) {
   }
   if (list) {
     return run_list();
+  }
+  if (caps->count() != 0) {
+    return run_caps(arguments);
   }
   if (generate->count() != 0) {
     return run_generate(arguments);

@@ -1,11 +1,12 @@
 check_program = executable('bt656-check',
+  'capture_input.cpp',
   'check_command.cpp',
   'generate_command.cpp',
   'main.cpp',
   'names.cpp',
   'output_file.cpp',
   'progress.cpp',
-  dependencies: [check_dep, cli11_dep],
+  dependencies: [check_dep, input_dep, cli11_dep],
   override_options: front_end_options,
   install: true,
 )

@@ -6,12 +6,13 @@
 #include <stdexcept>
 
 #include "decoder/check/cli/output_file.h"
+#include "decoder/check/input/text/fields.h"
 #include "decoder/signal/catalogue.h"
 
 namespace bt656::check {
 
 const Standard& standard_named(const std::string& name) {
-  if (const Standard* standard = find_standard(lower_case(name))) {
+  if (const Standard* standard = find_standard(input::lower_case(name))) {
     return *standard;
   }
   std::vector<std::string_view> names;
@@ -26,7 +27,7 @@ std::vector<Layout> layouts_named(const Arguments& arguments) {
   if (!arguments.y_bits.empty()) {
     return custom_candidates(arguments.word_size, arguments.y_bits, arguments.c_bits);
   }
-  const std::string name = lower_case(arguments.layout);
+  const std::string name = input::lower_case(arguments.layout);
   if (name == "auto") {
     return {};
   }

@@ -1,125 +1,69 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "decoder/check/input/capture_reader.h"
 
-#include <fcntl.h>
-#include <fmt/core.h>
-#include <poll.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include <array>
 
-#include <algorithm>
-#include <cerrno>
-#include <cstring>
-#include <stdexcept>
-#include <utility>
+#include "decoder/check/input/formats/foreign_formats.h"
+#include "decoder/check/input/formats/sigrok_session.h"
+#include "decoder/check/input/formats/text_formats.h"
+#include "decoder/check/input/input_error.h"
+#include "decoder/check/input/text/text_detection.h"
 
-namespace bt656::check {
+namespace bt656::input {
 namespace {
 
-constexpr size_t kReadBytes = size_t{256} << 10;  // Stays in the cache until it is checked.
 constexpr size_t kTellingBytes = size_t{32} << 10;
-constexpr int kWaitMilliseconds = 200;
 
-void refuse_archive(std::span<const uint8_t> start) {
-  using std::string_view_literals::operator""sv;
-  const std::string_view text(reinterpret_cast<const char*>(start.data()), start.size());
-  for (const auto& archive :
-       {std::pair("\3757zXZ\0"sv, "xz -dc"), std::pair("\37\213\10"sv, "gzip -dc"),
-        std::pair("\50\265\57\375"sv, "zstd -dc"), std::pair("PK\3\4"sv, "unzip -p")}) {
-    if (text.starts_with(archive.first)) {
-      throw std::runtime_error(fmt::format(
-          "it is compressed: use `{} FILE | bt656-check -`, or --input raw if it is not",
-          archive.second));
+const TextFormat& format_of(const TextInput& text, const ReadOptions& options) {
+  for (const TextFormat* format : {&kVcd, &kSignalTap, &kPlainHex}) {
+    if (format->recognises(text, options)) {
+      return *format;
     }
+  }
+  refuse_foreign_text(text);
+  // The last two would make something of almost any text with numbers in it.
+  for (const TextFormat* format :
+       {&kCoe, &kMif, &kCArray, &kModelSimList, &kMemoryDump, &kWordList, &kTable}) {
+    if (format->recognises(text, options)) {
+      return *format;
+    }
+  }
+  refuse_unknown_text("it has no rows of numbers");
+}
+
+void read_by_content(ByteSource& source, const ReadOptions& options, BusWriter& bus) {
+  if (options.form != InputForm::kRaw) {
+    const std::string_view start = source.peek(kTellingBytes);
+    if (is_zip_archive(start)) {
+      return read_sigrok_session(source, options, bus);
+    }
+    refuse_compressed(start);
+    if (options.form == InputForm::kText || options.names_signals() || options.radix != 0 ||
+        looks_like_text(start)) {
+      TextInput text(source);
+      return format_of(text, options).read(text, options, bus);
+    }
+  }
+  for (std::string_view bytes = source.next(); !bytes.empty(); bytes = source.next()) {
+    bus.write_raw(bytes);
   }
 }
 
 }  // namespace
 
-CaptureReader::CaptureReader(const std::string& path, InputForm form, DumpOptions dump)
-    : name_(path == "-" ? "standard input" : path),
-      form_(form),
-      dump_options_(std::move(dump)),
-      block_(kReadBytes) {
-  descriptor_ = path == "-" ? STDIN_FILENO : open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor_ < 0) {
-    throw std::runtime_error(fmt::format("cannot open {}: {}", name_, std::strerror(errno)));
-  }
-  struct stat status {};
-  if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) {
-    size_ = status.st_size;
-  }
-}
-
-CaptureReader::~CaptureReader() {
-  if (descriptor_ != STDIN_FILENO) {
-    close(descriptor_);
-  }
-}
-
-std::span<const uint8_t> CaptureReader::read() {
-  fill();
-  const bool undecided = form_ == InputForm::kAuto && filled_ < kTellingBytes;
-  return undecided && !done_ ? std::span<const uint8_t>() : deliver(done_);
-}
-
-std::span<const uint8_t> CaptureReader::stop() {
-  done_ = true;
-  return deliver(true);
-}
-
-void CaptureReader::fill() {
-  pollfd waiting{descriptor_, POLLIN, 0};
-  if (poll(&waiting, 1, kWaitMilliseconds) <= 0) {
-    return;
-  }
-  const ssize_t count = ::read(descriptor_, block_.data() + filled_, block_.size() - filled_);
-  if (count > 0) {
-    filled_ += count;
-    consumed_ += count;
-  } else if (count == 0) {
-    done_ = true;
-  } else if (errno != EINTR && errno != EAGAIN) {
-    error_ = fmt::format("cannot read {}: {}", name_, std::strerror(errno));
-    done_ = true;
-  }
-}
-
-std::span<const uint8_t> CaptureReader::deliver(bool at_end) {
-  const std::span<const uint8_t> bytes(block_.data(), std::exchange(filled_, 0));
-  words_.clear();
+void read_capture(ByteSource& source, const ReadOptions& options, BusWriter& bus) {
   try {
-    if (form_ == InputForm::kAuto) {
-      refuse_archive(bytes);
-      const bool text = looks_like_text(bytes.first(std::min(bytes.size(), kTellingBytes)));
-      form_ = text ? InputForm::kText : InputForm::kRaw;
-    }
-    if (form_ == InputForm::kRaw) {
-      return bytes;
-    }
-    if (!dump_) {
-      dump_.emplace(dump_options_, words_);
-    }
-    dump_->push(bytes);
-    if (at_end) {
-      dump_->finish();
-    }
-  } catch (const std::runtime_error& error) {
-    error_ = fmt::format("{}: {}", name_, error.what());
-    done_ = true;
+    read_by_content(source, options, bus);
+  } catch (const InputError&) {
+    bus.flush();
+    throw;
   }
-  return words_;
-}
-
-std::vector<std::string> CaptureReader::notes() const {
-  return dump_ ? dump_->notes() : std::vector<std::string>();
-}
-
-std::optional<double> CaptureReader::progress() const {
-  if (size_ == 0) {
-    return std::nullopt;
+  bus.flush();
+  if (bus.converted() && bus.words() == 0) {
+    throw InputError(bus.unknown_words_left_out() != 0
+                         ? "every word has unknown (X or Z) bits: drive the bus, or capture later"
+                         : "it holds no samples");
   }
-  return std::min(1.0, static_cast<double>(consumed_) / static_cast<double>(size_));
 }
 
-}  // namespace bt656::check
+}  // namespace bt656::input

@@ -4,7 +4,6 @@ check_tests = executable('check-tests',
   'pattern_test.cpp',
   'program_test.cpp',
   'raster_test.cpp',
-  'text_dump_test.cpp',
   'wires_test.cpp',
   cpp_args: [
     '-DBT656_CHECK_PROGRAM="@0@"'.format(check_program.full_path()),
@@ -18,13 +17,13 @@ check_tests = executable('check-tests',
 check_test_args = []
 if meson.is_cross_build() or get_option('b_sanitize') != 'none'
   check_cases = [
-    'Layouts/*/0', 'TextDump.*', 'PatternCheck.*', 'Raster.AFewLines*', 'Wires.NamesTwo*',
+    'Layouts/*/0', 'PatternCheck.*', 'Raster.AFewLines*', 'Wires.NamesTwo*',
     'Wires.*FourLines', 'Wires.*Later', 'Wires.*DeadLane', 'Wires.*Custom*',
   ]
   if not meson.is_cross_build()
     check_cases += ['Program.Keeps*', 'Program.WritesAPage*', 'Program.Reports*']
   endif
-  check_test_args += '--gtest_filter=@0@-TextDump.Streams*:PatternCheck.AFewLines*'.format(
+  check_test_args += '--gtest_filter=@0@-PatternCheck.AFewLines*'.format(
     ':'.join(check_cases))
 endif
 test('check', check_tests, args: check_test_args, depends: check_program, kwargs: test_defaults)

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "decoder/check/input/formats/column_reader.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "decoder/check/input/input_error.h"
+#include "decoder/check/input/text/numeral.h"
+
+namespace bt656::input {
+
+bool Column::is_single_bit() const {
+  const auto levels = static_cast<size_t>(std::count_if(values.begin(), values.end(), [](auto one) {
+    return one.size() == 1 && one.find_first_of("01xXzZuU") == 0;
+  }));
+  const auto is_wider = [](auto one) { return one.size() > 1 || digit_value(one[0]) > 1; };
+  return bits_in_name(name) <= 1 && levels > 0 &&
+         std::none_of(values.begin(), values.end(),
+                      [&](auto one) { return read_numeral(one) && is_wider(one); });
+}
+
+bool Column::holds_words() const {
+  const auto words = static_cast<size_t>(std::count_if(
+      values.begin(), values.end(), [](auto value) { return read_numeral(value).has_value(); }));
+  return words * 10 > values.size() * 9;
+}
+
+bool Column::only_rises() const {
+  constexpr size_t kFewestRows = 8;
+  std::optional<uint64_t> previous;
+  for (const std::string_view value : values) {
+    const std::optional<Numeral> numeral = read_numeral(value);
+    if (!numeral || (numeral->negative && !previous)) {
+      continue;  // A footer, or the time before the trigger.
+    }
+    const std::optional<Logic> current = numeral->magnitude(16);
+    if (!current || (previous && current->bits <= *previous)) {
+      return false;
+    }
+    previous = current->bits;
+  }
+  return previous && values.size() >= kFewestRows;
+}
+
+bool Column::is_called_time() const {
+  const std::string lower = lower_case(name);
+  return lower.starts_with("time") || lower.starts_with("start_time") || lower == "t" ||
+         lower.starts_with("t [") || lower.starts_with("t (") || seconds_in(lower) != 0;
+}
+
+bool Column::may_be_wires() const {
+  return !is_called_time() && !lower_case(name).starts_with("sample in ") && holds_words() &&
+         !only_rises();
+}
+
+ColumnReader::ColumnReader(const std::vector<Column>& columns, const ReadOptions& options) {
+  for (const Column& column : columns) {
+    Probe probe{.name = column.name, .may_be_wires = column.may_be_wires()};
+    NumberStyle style{.radix = 2, .bits = 1, .stated = true, .room = 1};
+    if (!column.is_single_bit()) {
+      int radix = options.radix != 0 ? options.radix : column.radix;
+      radix = radix != 0 ? radix : guess_radix(column.values, false);
+      if (radix == 0) {
+        probe.problem =
+            ambiguous_radix("column " + (column.name.empty() ? std::to_string(probes_.size() + 1)
+                                                             : quote(column.name)));
+      }
+      // Where columns are joined, the word is wider than each.
+      style = number_style(column.values, radix != 0 ? radix : 10, bits_in_name(column.name),
+                           options.columns.size() > 1 ? 0 : options.word_bytes);
+      if (options.word_bytes != 0 && style.bits <= 64) {
+        style.bits = std::min(style.bits, style.room);
+      }
+    }
+    probe.bits = style.bits;
+    probe.bits_stated = style.stated;
+    probe.radix = style.radix;
+    probes_.push_back(std::move(probe));
+    styles_.push_back(style);
+  }
+}
+
+void ColumnReader::set_row(uint64_t line, const Fields& cells, SignalTrace& trace) const {
+  for (size_t index = 0; index < styles_.size(); ++index) {
+    if (!trace.wants(index)) {
+      continue;
+    }
+    const std::string_view cell = index < cells.size() ? cells[index] : "";
+    if (const std::optional<Logic> value = styles_[index].read(cell)) {
+      trace.set(index, *value);
+      continue;
+    }
+    trace.spoil(index, [&] {
+      return cell.empty() ? fmt::format("line {}: column {} is empty or missing: mend the row",
+                                        line, index + 1)
+                          : styles_[index].complaint(line, cell);
+    });
+  }
+}
+
+}  // namespace bt656::input

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "decoder/check/input/signals/excerpt.h"
+
+#include <algorithm>
+#include <array>
+
+namespace bt656::input {
+namespace {
+
+bool is_xy_word(uint8_t word) {
+  // With the protection bits, and without.
+  constexpr std::array<uint8_t, 7> kWords = {0x9D, 0xAB, 0xB6, 0xC7, 0xDA, 0xEC, 0xF1};
+  return (word & 0x8F) == 0x80 || std::find(kWords.begin(), kWords.end(), word) != kWords.end();
+}
+
+CodeCount count_lane_codes(const Waveform& bus, int shift, const Ruler& ruler) {
+  CodeCount count;
+  std::array<uint8_t, 2> words{};  // The last two that differ, and where they began.
+  std::array<double, 2> starts{};
+  for (const Change& change : bus) {
+    const auto word = static_cast<uint8_t>(change.value.bits >> shift);
+    if (word == words[1]) {
+      continue;
+    }
+    const double now = ruler.at(change.row);
+    const double ones = starts[1] - starts[0];
+    const double zeros = now - starts[1];
+    if (words[0] == 0xFF && words[1] == 0 && is_xy_word(word) && zeros >= 1.5 * ones &&
+        zeros <= 4 * ones) {
+      ++count.shapes;
+      count.exact += ones == 1 && zeros == 2 ? 1 : 0;
+      count.length += ((ones + zeros) / 3 - count.length) / static_cast<double>(count.shapes);
+    }
+    words = {words[1], word};
+    starts = {starts[1], now};
+  }
+  return count;
+}
+
+}  // namespace
+
+bool Excerpt::seam_between(size_t row, size_t later_row) const {
+  const auto next = std::upper_bound(window_starts.begin(), window_starts.end(), row);
+  return next != window_starts.end() && *next <= later_row;
+}
+
+Waveform Excerpt::joined(const Probes& probes, const ProbeList& list) const {
+  Waveform bus;
+  std::vector<size_t> passed(list.size());
+  for (size_t row = 0; row < rows();) {
+    size_t next_row = rows();
+    Logic word;
+    int shift = 0;
+    for (size_t part = 0; part < list.size() && shift < 64; ++part) {
+      const Waveform& waveform = waveforms[list[part]];
+      size_t& count = passed[part];
+      count += count < waveform.size() && waveform[count].row == row ? 1 : 0;
+      next_row = count < waveform.size() ? std::min(next_row, waveform[count].row) : next_row;
+      const int bits = probes[list[part]].bits;
+      const Logic value = count == 0 ? Logic{.unknown = low_bits(bits)} : waveform[count - 1].value;
+      word.bits |= value.bits << shift;
+      word.unknown |= value.unknown << shift;
+      shift += bits;
+    }
+    bus.push_back({row, word});
+    row = next_row;
+  }
+  return bus;
+}
+
+int total_bits(const Probes& probes, const ProbeList& list) {
+  int bits = 0;
+  for (const size_t index : list) {
+    bits += std::min(probes[index].bits, 1024);
+  }
+  return bits;
+}
+
+CodeCount count_codes(const Waveform& bus, int bits, const Ruler& ruler) {
+  CodeCount best;
+  // The top eight bits of a low lane of eight or ten, and of a high lane.
+  for (const int shift : {0, 2, std::clamp(bits - 8, 0, 56)}) {
+    const CodeCount count = count_lane_codes(bus, shift, ruler);
+    best = count.shapes > best.shapes ? count : best;
+  }
+  return best;
+}
+
+}  // namespace bt656::input
