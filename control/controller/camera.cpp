@@ -8,6 +8,7 @@
 #include <array>
 #include <cerrno>
 #include <system_error>
+#include <utility>
 
 namespace fcb {
 namespace {
@@ -19,12 +20,14 @@ constexpr Duration kListenerAtSettle = std::chrono::seconds(1);
 // The controller ends each of these sooner; the limits only back it up.
 constexpr Duration kVerdictLimit = std::chrono::seconds(10);
 constexpr Duration kJobLimit = std::chrono::seconds(60);
+constexpr std::size_t kMostUnreadGuestReplies = 1024;
 
 }  // namespace
 
 Camera::Camera(Notifier::Listener listener, Tracer tracer)
     : tracer_(std::move(tracer)),
       wake_event_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)),
+      guest_event_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)),
       notifier_(std::move(listener)) {}
 
 Camera::~Camera() {
@@ -37,7 +40,7 @@ Camera::~Camera() {
 
 void Camera::start(const LinkOptions& options) {
   stop();
-  if (wake_event_.get() < 0) {
+  if (wake_event_.get() < 0 || guest_event_.get() < 0) {
     throw std::system_error(EMFILE, std::generic_category(), "Cannot start camera control");
   }
   const std::lock_guard lock(mutex_);
@@ -82,19 +85,28 @@ void Camera::end_thread() {
 void Camera::run(const std::string& device) {
   while (running()) {
     try {
-      serve(*open_port(device));
+      serve(*open_port(device, std::bind_front(&Camera::await_port, this)));
     } catch (const PortError& error) {
       const std::lock_guard lock(mutex_);
-      controller_.port_failed(error, Clock::now());
+      if (running_) {  // Or else the opening was only given up.
+        controller_.port_failed(error, Clock::now());
+      }
     } catch (const std::exception& error) {  // Whatever it is, it must not end the program.
       const std::lock_guard lock(mutex_);
       controller_.port_failed({PortProblem::kFailed, error.what()}, Clock::now());
     }
-    const Time reopen_at = Clock::now() + kReopenInterval;
-    while (running() && Clock::now() < reopen_at) {
-      wait(-1, std::min(reopen_at, exchange(nullptr, {})));
+    await_port(-1, 0, Clock::now() + kReopenInterval);
+  }
+}
+
+// Keeps the controller going while there is no port.
+bool Camera::await_port(int descriptor, short events, Time deadline) {
+  while (running() && Clock::now() < deadline) {
+    if (wait(descriptor, events, std::min(deadline, exchange(nullptr, {}))) != 0) {
+      return true;
     }
   }
+  return false;
 }
 
 void Camera::serve(Port& port) {
@@ -105,12 +117,9 @@ void Camera::serve(Port& port) {
   std::array<std::uint8_t, 256> buffer = {};
   std::size_t size = 0;
   while (running()) {
-    const short events = wait(port.descriptor(), exchange(&port, {buffer.data(), size}));
+    wait(port.descriptor(), POLLIN, exchange(&port, {buffer.data(), size}));
     // Also after a time-out: a reply that has arrived meanwhile must not count as lost.
-    size = (events & (POLLHUP | POLLERR | POLLNVAL)) == 0 ? port.read(buffer) : 0;
-    if (events != 0 && size == 0) {
-      throw PortError(PortProblem::kMissing, "The serial port has gone.");
-    }
+    size = port.read(buffer);
   }
 }
 
@@ -140,8 +149,8 @@ Time Camera::exchange(Port* port, ByteSpan received) {
 }
 
 // Returns the poll() events of `descriptor`.
-short Camera::wait(int descriptor, Time deadline) const {
-  std::array<pollfd, 2> watched = {{{descriptor, POLLIN, 0}, {wake_event_.get(), POLLIN, 0}}};
+short Camera::wait(int descriptor, short events, Time deadline) const {
+  std::array<pollfd, 2> watched = {{{descriptor, events, 0}, {wake_event_.get(), POLLIN, 0}}};
   const Time now = Clock::now();
   const Duration left = std::clamp(deadline, now, now + std::chrono::minutes(1)) - now;
   poll(watched.data(), watched.size(),
@@ -173,6 +182,12 @@ void Camera::publish() {
   for (JobResult& result : controller_.take_results()) {
     if (const auto waiter = awaited_.find(result.job); waiter != awaited_.end()) {
       waiter->second = std::move(result);
+    }
+  }
+  for (GuestReply& reply : controller_.take_guest_replies()) {
+    if (reply.kind != GuestReply::Kind::kEvent || guest_replies_.size() < kMostUnreadGuestReplies) {
+      guest_replies_.push_back(std::move(reply));
+      eventfd_write(guest_event_.get(), 1);
     }
   }
   progress_.notify_all();
@@ -262,6 +277,35 @@ JobResult Camera::await(std::unique_lock<std::mutex>& lock, JobId job, Id id) {
       .job = job, .failure = Failure{id, Failure::Kind::kNoAnswer, "The camera took too long."}});
   awaited_.erase(job);
   return result;
+}
+
+JobId Camera::relay(GuestId guest, Payload payload) {
+  const std::lock_guard lock(mutex_);
+  const JobId job = controller_.relay(guest, std::move(payload), Clock::now());
+  publish();
+  wake();
+  return job;
+}
+
+void Camera::cancel(JobId relayed) {
+  const std::lock_guard lock(mutex_);
+  controller_.cancel(relayed);
+  publish();
+  wake();
+}
+
+void Camera::release(GuestId guest) {
+  const std::lock_guard lock(mutex_);
+  controller_.release(guest, Clock::now());
+  publish();
+  wake();
+}
+
+std::vector<GuestReply> Camera::take_guest_replies() {
+  const std::lock_guard lock(mutex_);
+  eventfd_t count = 0;
+  eventfd_read(guest_event_.get(), &count);
+  return std::exchange(guest_replies_, {});
 }
 
 void Camera::set_poll_interval(Duration interval) {

@@ -53,6 +53,17 @@ class Camera {
   JobResult read(std::vector<Id> properties);
   void set_poll_interval(Duration interval);
 
+  // For other programs that share the camera. `payload` is a command or an inquiry, without header
+  // and terminator. It goes behind the user's own settings, and ends in exactly one final reply.
+  JobId relay(GuestId guest, Payload payload);
+  // Drops a relayed packet that waits, or cancels it in the camera's socket.
+  void cancel(JobId relayed);
+  // The guest has gone: drops its waiting packets, and stops the motors that it left running.
+  void release(GuestId guest);
+  // Readable while replies wait.
+  int guest_descriptor() const { return guest_event_.get(); }
+  std::vector<GuestReply> take_guest_replies();
+
   // The camera's last known value, or else what was set, or else nothing.
   std::optional<Value> value(Id property) const;
   std::optional<Connected> connection() const;
@@ -69,7 +80,8 @@ class Camera {
   void run(const std::string& device);
   void serve(Port& port);
   Time exchange(Port* port, ByteSpan received);
-  short wait(int descriptor, Time deadline) const;
+  bool await_port(int descriptor, short events, Time deadline);
+  short wait(int descriptor, short events, Time deadline) const;
   bool running() const;
   void wake() const;
   void publish();
@@ -78,6 +90,7 @@ class Camera {
 
   Tracer tracer_;
   FileDescriptor wake_event_;
+  FileDescriptor guest_event_;
   mutable std::mutex mutex_;
   std::condition_variable progress_;
   Controller controller_;
@@ -85,6 +98,7 @@ class Camera {
   bool interrupted_ = false;
   std::optional<Unreachable> unreachable_;
   std::map<JobId, std::optional<JobResult>> awaited_;
+  std::vector<GuestReply> guest_replies_;
   std::thread thread_;
   Notifier notifier_;
 };

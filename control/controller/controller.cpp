@@ -86,15 +86,25 @@ void Controller::dispatch(Time now) {
   const auto may_poll = [&] {
     return !queue.any([](const Task& task) { return task.wants_silence(); });
   };
+  wake_at_ = scheduler_.dispatch_urgent_guests(now);
   // Commands go before polling, but a ramp must not blind the per-frame data for its whole length.
   if (scheduler_.is_flooded(now) && may_poll()) {
     poller_.break_in(now);
   }
-  wake_at_ = scheduler_.dispatch(now);
-  if (may_poll()) {
-    const bool power_in_doubt = queue.any(
-        [](const Task& task) { return task.id == Id::kPower || task.is_first_reading(); });
-    wake_at_ = std::min(wake_at_, poller_.dispatch(now, power_in_doubt));
+  wake_at_ = std::min(wake_at_, scheduler_.dispatch(now));
+  // Polling and the guests take turns at what is left of the line.
+  for (const bool guests : {guests_turn_, !guests_turn_}) {
+    const std::uint64_t packets = shared_.link.stats().packets_sent;
+    if (guests) {
+      wake_at_ = std::min(wake_at_, scheduler_.dispatch_guests(now));
+    } else if (may_poll()) {
+      const bool power_in_doubt = queue.any(
+          [](const Task& task) { return task.id == Id::kPower || task.is_first_reading(); });
+      wake_at_ = std::min(wake_at_, poller_.dispatch(now, power_in_doubt));
+    }
+    if (shared_.link.stats().packets_sent != packets) {
+      guests_turn_ = !guests;
+    }
   }
 }
 
@@ -195,6 +205,7 @@ void Controller::on_camera_message(const Packet& packet, Time now) {
   if (!connection_) {
     return;
   }
+  scheduler_.guests().pass_on_event(payload_of(packet));
   std::optional<DecodedEvent> event = decode_event(shared_.known.model(), payload_of(packet));
   if (!event) {
     return;
@@ -231,26 +242,33 @@ std::vector<JobResult> Controller::take_results() {
   return std::exchange(shared_.results, {});
 }
 
+std::vector<GuestReply> Controller::take_guest_replies() {
+  return std::exchange(shared_.guest_replies, {});
+}
+
 void Controller::set(Id property, Value value, Time now) {
   if (!connection_) {
     shared_.known.stop_showing(property);
   }
-  scheduler_.submit({.job = ++last_job_, .id = property, .values = {std::move(value)}}, now);
+  scheduler_.submit({.job = shared_.new_job(), .id = property, .values = {std::move(value)}}, now);
 }
 
 JobId Controller::perform(Id action, std::vector<Value> arguments, Time now) {
-  scheduler_.submit({.kind = Task::Kind::kAction,
-                     .job = ++last_job_,
-                     .id = action,
-                     .values = std::move(arguments)},
-                    now);
-  return last_job_;
+  const JobId job = shared_.new_job();
+  scheduler_.submit(
+      {.kind = Task::Kind::kAction, .job = job, .id = action, .values = std::move(arguments)}, now);
+  return job;
 }
 
 JobId Controller::read(std::vector<Id> properties, Time now) {
-  scheduler_.submit(
-      {.kind = Task::Kind::kReading, .job = ++last_job_, .properties = std::move(properties)}, now);
-  return last_job_;
+  const JobId job = shared_.new_job();
+  scheduler_.submit({.kind = Task::Kind::kReading, .job = job, .properties = std::move(properties)},
+                    now);
+  return job;
+}
+
+JobId Controller::relay(GuestId guest, Payload payload, Time now) {
+  return scheduler_.guests().submit(guest, std::move(payload), now);
 }
 
 void Controller::stop_lens(Time now) {
@@ -261,18 +279,20 @@ void Controller::stop_lens(Time now) {
 
 bool Controller::idle() const {
   const bool to_apply_again = !connection_ && !shared_.desired.current().empty();
-  return !to_apply_again && !shared_.queue.any([](const Task&) { return true; });
+  return !to_apply_again && !shared_.queue.any([](const Task& task) { return !task.is_guest(); });
 }
 
 bool Controller::delivered() const {
-  return !shared_.queue.any(
-      [](const Task& task) { return task.kind != Task::Kind::kReading && !task.is_delivered(); });
+  return !shared_.queue.any([](const Task& task) {
+    return task.kind != Task::Kind::kReading && !task.is_guest() && !task.is_delivered();
+  });
 }
 
 bool Controller::video_mode_settled() const {
   return connection_ && !shared_.queue.any([](const Task& task) {
-    return task.origin == Task::Origin::kController || task.has(kRegister) ||
-           (task.id == Id::kPower && !task.is_barrier());
+    return task.origin == Task::Origin::kController ||
+           (task.is_setting() &&
+            (task.has(kRegister) || (task.id == Id::kPower && !task.is_barrier())));
   });
 }
 

@@ -32,6 +32,13 @@ class Controller {
   void set(Id property, Value value, Time now);
   JobId perform(Id action, std::vector<Value> arguments, Time now);
   JobId read(std::vector<Id> properties, Time now);
+
+  // For other programs that share the camera: see Camera.
+  JobId relay(GuestId guest, Payload payload, Time now);
+  void cancel(JobId relayed) { scheduler_.guests().cancel(relayed); }
+  void release(GuestId guest, Time now) { scheduler_.release_guest(guest, now); }
+  std::vector<GuestReply> take_guest_replies();
+
   // The first step of an orderly end, before waiting for delivered().
   void stop_lens(Time now);
 
@@ -73,7 +80,7 @@ class Controller {
   bool was_in_standby_ = false;
   Time expected_until_;
   Time wake_at_ = kNever;
-  JobId last_job_ = 0;
+  bool guests_turn_ = false;
   std::vector<LinkEvent> traffic_;
 };
 

@@ -4,7 +4,21 @@
 namespace fcb {
 
 Request ControllerState::request_for(const InquirySpec& inquiry) const {
-  return {.packet = link.frame(inquiry.payload()), .reply_size = inquiry.reply.build().size() + 2};
+  const Payload payload = inquiry.payload();
+  return {.packet = link.frame(payload), .reply_sizes = reply_sizes(known.model(), payload)};
+}
+
+Request ControllerState::request_for(const Task& task, PayloadView payload) const {
+  constexpr Duration kLongCompletion = std::chrono::seconds(12);
+  Request request = {.packet = link.frame(payload)};
+  // A raw inquiry takes whatever comes, which is how a clone is explored.
+  if (task.id != Id::kSend && task.is_inquiry()) {
+    request.reply_sizes = reply_sizes(known.model(), payload);
+  }
+  if (task.has(kLongRunning)) {
+    request.completion_timeout = kLongCompletion;
+  }
+  return request;
 }
 
 bool ControllerState::learn_reply(const InquirySpec& inquiry, const Outcome& outcome,
@@ -30,7 +44,8 @@ void ControllerState::report(Failure failure) {
 
 void ControllerState::supersede_moves_before(const Task& newer) {
   for (auto older = queue.begin(); &*older != &newer; ++older) {
-    if (older->is_move() && older->shares_axis_with(newer) && !older->is(Task::Phase::kFinished)) {
+    if (older->is_move() && (older->sent || !older->is_guest()) && older->shares_axis_with(newer) &&
+        !older->is(Task::Phase::kFinished)) {
       older->superseded = true;
       if (older->progress.ticket == 0) {
         finish(*older);
@@ -45,7 +60,27 @@ void ControllerState::doubt_moves() {
   }
 }
 
+void ControllerState::note_motors_stopped_by(const Task& task) {
+  for (const Id speed : kLensSpeeds) {
+    if (task.drives(speed) && (task.halts_motor() || task.is_move())) {
+      running_motors.erase(speed);
+    }
+  }
+}
+
+void ControllerState::answer(Task& task, GuestReply reply) {
+  if (task.is_guest() && !task.answered) {
+    task.answered = reply.kind != GuestReply::Kind::kAccepted;
+    reply.guest = task.guest;
+    reply.job = task.job;
+    guest_replies.push_back(std::move(reply));
+  }
+}
+
 void ControllerState::finish(Task& task) {
+  answer(task,
+         {.kind = task.superseded ? GuestReply::Kind::kRefused : GuestReply::Kind::kUnanswered,
+          .error = visca::Error::kCancelled});
   task.progress.phase = Task::Phase::kFinished;
   if (!task.is_setting() && task.origin == Task::Origin::kUser) {
     results.push_back({.job = task.job, .text = task.result});
@@ -61,7 +96,8 @@ void ControllerState::fail(Task& task, Failure::Kind kind, const std::string& wh
   if (results.size() > earlier_results) {
     results.back().failure = failure;
   }
-  if (task.kind != Task::Kind::kReading || task.origin == Task::Origin::kUser) {
+  if (!task.is_guest() &&
+      (task.kind != Task::Kind::kReading || task.origin == Task::Origin::kUser)) {
     report(failure);
   }
 }

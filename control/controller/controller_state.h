@@ -2,7 +2,7 @@
 // What the parts of a controller share.
 #pragma once
 
-#include <set>
+#include <map>
 
 #include "control/controller/camera_state.h"
 #include "control/controller/desired_settings.h"
@@ -16,7 +16,9 @@ struct ControllerState {
   ControllerState(const ControllerState&) = delete;
   ControllerState& operator=(const ControllerState&) = delete;
 
+  JobId new_job() { return ++last_job; }
   Request request_for(const InquirySpec& inquiry) const;
+  Request request_for(const Task& task, PayloadView payload) const;
   // Learns what a reply tells. False if it tells nothing.
   bool learn_reply(const InquirySpec& inquiry, const Outcome& outcome, Time asked_at);
   void report(Failure failure);
@@ -24,6 +26,9 @@ struct ControllerState {
   void supersede_moves_before(const Task& newer);
   // Something was cancelled, which may have halted the moves that are still wanted.
   void doubt_moves();
+  void note_motors_stopped_by(const Task& task);
+  // Gives a guest its reply, unless it has had the final one.
+  void answer(Task& task, GuestReply reply);
   // Ends a task, and gives whoever waits for it the result.
   void finish(Task& task);
   // The same, after a failure. `why` completes a sentence that begins with the task's name.
@@ -33,13 +38,16 @@ struct ControllerState {
   CameraState known;
   DesiredSettings desired{known};
   TaskQueue queue{known};
-  // The speed properties whose motors were started and have not been stopped.
-  std::set<Id> running_motors;
+  // The speed properties whose motors were started and have not been stopped, each with the
+  // guest that started it, or 0.
+  std::map<Id, GuestId> running_motors;
   BlockUse blocks = BlockUse::kWhereShorter;
   bool full_read_due = false;
   std::vector<Notice> notices;
   std::vector<JobResult> results;
+  std::vector<GuestReply> guest_replies;
   LinkStats stats;
+  JobId last_job = 0;
 };
 
 // The bytes between a reply's header and its terminator.

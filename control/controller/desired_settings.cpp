@@ -32,9 +32,18 @@ void DesiredSettings::mark_applied(JobId job) {
   const Id property = applied->property;
   applied->applied = true;
   applied->taken = value_of(known_.model(), property, known_.state());
-  std::erase_if(settings_, [&](const DesiredSetting& wanted) {
-    return wanted.job < job && same_cell(wanted, property);
-  });
+  const auto replaced = [&](const DesiredSetting& older) { return same_cell(older, property); };
+  settings_.erase(std::remove_if(settings_.begin(), applied, replaced), applied);
+}
+
+void DesiredSettings::adopt(JobId job, Id property, Value value) {
+  drop_applied(known_.cell_of(property));
+  const bool readable = known_.model().can_read(property);
+  settings_.insert(settings_.begin(), {.job = job,
+                                       .property = property,
+                                       .value = value,
+                                       .applied = true,
+                                       .taken = readable ? std::optional(value) : std::nullopt});
 }
 
 void DesiredSettings::withdraw(JobId job) {
@@ -47,9 +56,21 @@ void DesiredSettings::drop_positions(Id speed) {
   });
 }
 
+void DesiredSettings::drop_applied_moves(Id speed) {
+  std::erase_if(settings_, [&](const DesiredSetting& wanted) {
+    return wanted.applied && moves_along(wanted.property, speed);
+  });
+}
+
 void DesiredSettings::drop_speeds() {
   std::erase_if(settings_, [](const DesiredSetting& wanted) {
     return setting(wanted.property).has(kLensSpeed);
+  });
+}
+
+void DesiredSettings::drop(Id cell) {
+  std::erase_if(settings_, [&](const DesiredSetting& wanted) {
+    return known_.cell_of(wanted.property) == cell;
   });
 }
 

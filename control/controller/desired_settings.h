@@ -25,11 +25,16 @@ class DesiredSettings {
 
   void add(JobId job, Id property, Value value);
   void mark_applied(JobId job);
+  // For what someone else has already applied. Values that are still on their way stay newer.
+  void adopt(JobId job, Id property, Value value);
   void withdraw(JobId job);
 
   // Forgets where the lens was sent along the axis that `speed` drives.
   void drop_positions(Id speed);
+  // Forgets the applied positions and speeds along that axis.
+  void drop_applied_moves(Id speed);
   void drop_speeds();
+  void drop(Id cell);
   // Forgets the applied settings for a cell that an action changes.
   void drop_applied(Id cell);
   // Forgets the applied settings that the camera no longer holds.

@@ -5,6 +5,7 @@ controller_sources += files(
   'controller.cpp',
   'controller_state.cpp',
   'desired_settings.cpp',
+  'guest_relay.cpp',
   'notifier.cpp',
   'options.cpp',
   'outcome_handler.cpp',

@@ -7,10 +7,19 @@
 #include <array>
 
 #include "control/protocol/pelco_d.h"
+#include "control/transport/device_address.h"
 
 namespace fcb {
 
 std::optional<std::string> find_mistake(const LinkOptions& options) {
+  if (std::optional<std::string> mistake = find_address_mistake(options.device)) {
+    return mistake;
+  }
+  if (medium_of(options.device) == Medium::kViscaIp &&
+      (options.address != 1 || options.protocol != Protocol::kVisca)) {
+    return "visca-ip:// carries only VISCA, to address 1. For another address or protocol, use "
+           "tcp:// or udp://.";
+  }
   const bool pelco = options.protocol == Protocol::kPelcoD;
   const int most = pelco ? pelco_d::kMaxAddress : visca::kMaxAddress;
   if (options.address < 1 || options.address > most) {

@@ -18,8 +18,14 @@ struct LinkOptions {
   const Model* model = nullptr;  // Null detects it.
   // How often the per-frame data is read. Zero: never.
   Duration poll_interval = {};
+  // The wait for a reply. Zero adapts it to the camera and the link.
+  Duration reply_timeout = {};
+  // For boards that pass replies on only in lots of 32 bytes.
+  bool pad_replies = false;
   // Whether every property is read, in the background, after each connection.
   bool read_everything = false;
+  // Whether control goes on after its settings have been sent, and can apply them later.
+  bool stays = false;
   // False leaves a running lens motor running when control stops.
   bool stop_lens_at_end = true;
 };

@@ -121,11 +121,7 @@ void OutcomeHandler::on_payload_done(Task& task, const Outcome& outcome, Time no
   if (task.id != Id::kPower) {
     retries_.end_start_up();
   }
-  for (const Id speed : kLensSpeeds) {
-    if (task.drives(speed) && (task.is_stop() || task.is_move())) {
-      shared_.running_motors.erase(speed);
-    }
-  }
+  shared_.note_motors_stopped_by(task);
   if (task.kind == Task::Kind::kAction && task.id != Id::kSend) {
     task.result = decode_action_result(model, task.id, payload_of(outcome.reply)).value_or("");
   }

@@ -36,7 +36,11 @@ void ReadBack::begin(Task& task) {
     if (!task.has(kRegister) || task.progress.unconfirmed) {
       ids.push_back(task.id);
     }
-  } else if (task.kind == Task::Kind::kAction && !task.starts_motor() && !task.is_inquiry()) {
+  } else if (task.is_guest() && !task.progress.encoded.writes.empty()) {
+    if (task.progress.encoded.stale.empty()) {
+      ids.push_back(task.id);
+    }
+  } else if (task.kind != Task::Kind::kReading && !task.starts_motor() && !task.is_inquiry()) {
     for (const DesiredSetting& wanted : shared_.desired.current()) {
       if (wanted.taken && !setting(wanted.property).has(kRegister)) {
         ids.push_back(wanted.property);

@@ -7,12 +7,14 @@ namespace fcb {
 
 void RegisterTracker::written(const Task& setting) {
   written_.insert(setting.id);
-  if (setting.id == Id::kCameraBaudRate) {
+  if (setting.id == Id::kCameraBaudRate && !setting.values.empty()) {
     if (const int* baud_rate = std::get_if<int>(&setting.values.front())) {
       shared_.link.try_first(*baud_rate);
     }
   }
-  shared_.queue.add_reset();
+  if (!setting.is_guest()) {
+    shared_.queue.add_reset();
+  }
 }
 
 // The new video may come before the camera answers again.

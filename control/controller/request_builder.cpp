@@ -6,7 +6,6 @@
 namespace fcb {
 namespace {
 
-constexpr Duration kLongCompletion = std::chrono::seconds(12);
 constexpr Duration kLongestWait = std::chrono::seconds(15);
 constexpr int kUrgentAttempts = 2;
 
@@ -99,14 +98,10 @@ bool RequestBuilder::encode(Task& task) {
 }
 
 Request RequestBuilder::command(const Task& task) const {
-  const Task::Progress& progress = task.progress;
-  Request request = {
-      .packet = shared_.link.frame(progress.encoded.payloads.at(progress.payloads_done)),
-      .urgent = task.is_stop() && task.attempts < kUrgentAttempts,
-      .may_go_unanswered = task.id == Id::kResetCamera};
-  if (task.has(kLongRunning) || task.id == Id::kSend) {
-    request.completion_timeout = kLongCompletion;
-  }
+  Request request =
+      shared_.request_for(task, task.progress.encoded.payloads.at(task.progress.payloads_done));
+  request.urgent = task.is_stop() && task.attempts < kUrgentAttempts;
+  request.may_go_unanswered = task.id == Id::kResetCamera;
   return request;
 }
 
@@ -131,10 +126,10 @@ void RequestBuilder::sent(Task& task, Ticket ticket, Time now) {
   shared_.supersede_moves_before(task);
   for (const Id speed : kLensSpeeds) {
     if (task.drives(speed) && task.starts_motor()) {
-      shared_.running_motors.insert(speed);
+      shared_.running_motors[speed] = task.guest;
     }
   }
-  if (!task.is_setting()) {
+  if (task.kind == Task::Kind::kAction) {
     for (const Id cell : progress.encoded.stale) {
       shared_.desired.drop_applied(cell);
     }

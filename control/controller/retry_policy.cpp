@@ -79,7 +79,11 @@ bool RetryPolicy::outwait_refusal(Task& task, Time now) {
     task.progress = {.not_before = now + kPause, .yields = true};
     return true;
   }
-  if (now < starting_until_ || (now < untracked_move_until_ && task.attempts > 0)) {
+  const bool guest_is_busy = shared_.queue.any([](const Task& other) {
+    return other.is_guest() && other.has(kLongRunning) && other.progress.acknowledged;
+  });
+  if (now < starting_until_ || (guest_is_busy && task.attempts > 0) ||
+      (now < untracked_move_until_ && task.attempts > 0)) {
     task.progress.not_before = now + kStartUpPause;
     return true;
   }

@@ -26,16 +26,23 @@ bool moves_along(Id id, Id speed) {
   }
 }
 
-bool Task::is_stop() const {
-  return is_setting() && has(kLensSpeed) && values.front() == Value(0);
+bool Task::halts_motor() const {
+  return has(kLensSpeed) && !values.empty() && values.front() == Value(0);
 }
 
 bool Task::starts_motor() const {
-  return has(kLensSpeed) && !is_stop();
+  return has(kLensSpeed) && !halts_motor();
 }
 
 bool Task::is_move() const {
   return has(kLongRunning) && !has(kLensSpeed) && shares_axis_with(*this);
+}
+
+bool Task::changes(Id cell) const {
+  const Encoded& encoded = progress.encoded;
+  return std::count(encoded.stale.begin(), encoded.stale.end(), cell) > 0 ||
+         std::any_of(encoded.writes.begin(), encoded.writes.end(),
+                     [&](const RawField& write) { return write.cell == cell; });
 }
 
 bool Task::drives(Id speed) const {
@@ -53,7 +60,7 @@ bool Task::is_perishable() const {
 
 bool Task::is_inquiry() const {
   const std::vector<Payload>& payloads = progress.encoded.payloads;
-  return payloads.size() == 1 && payloads.front().at(0) == 0x09;
+  return payloads.size() == 1 && !payloads.front().empty() && payloads.front()[0] == 0x09;
 }
 
 bool Task::is_repeatable() const {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// One setting, action or reading on its way to the camera.
+// One setting, action, reading or guest's packet on its way to the camera.
 #pragma once
 
 #include <deque>
@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "control/controller/guest.h"
 #include "control/controller/notice.h"
 #include "control/models/encode.h"
 #include "control/settings/setting.h"
@@ -14,11 +15,12 @@
 namespace fcb {
 
 struct Task {
-  enum class Kind { kSetting, kAction, kReading };
+  enum class Kind { kSetting, kAction, kReading, kRelayed };
   enum class Origin {
     kUser,
     kReapplied,   // A setting, after the camera was away.
     kController,  // The first reading of a camera, or the reset that registers need.
+    kGuest,
   };
   enum class Phase {
     kNew,
@@ -53,12 +55,17 @@ struct Task {
   bool is(Phase phase) const { return progress.phase == phase; }
   bool is_first_reading() const { return kind == Kind::kReading && origin == Origin::kController; }
   bool is_register_reset() const { return id == Id::kResetCamera && origin == Origin::kController; }
-  bool is_stop() const;
+  bool is_guest() const { return origin == Origin::kGuest; }
+  bool halts_motor() const;
+  // The same, but not a guest's: it goes to the front of the queue.
+  bool is_stop() const { return is_setting() && halts_motor(); }
   // Sets a lens motor running, until a stop or the end of its travel.
   bool starts_motor() const;
   // Sends the lens to a position, and holds a socket until it is there.
   bool is_move() const;
   bool is_moving() const { return is_move() && is(Phase::kSending) && progress.ticket != 0; }
+  // Whether its packets, once they are known, write this cell.
+  bool changes(Id cell) const;
   bool drives(Id speed) const;
   bool shares_axis_with(const Task& other) const;
   // Whether it would be wrong to carry out long after it was asked for.
@@ -95,6 +102,11 @@ struct Task {
   int attempts = 0;         // Failed, of the present request.
   int mismatches = 0;
   Time give_up_at = kNever;  // When it stops waiting for the lens or a starting camera.
+
+  GuestId guest = 0;
+  Time waiting_since;
+  bool answered = false;  // The guest has had its final reply.
+  bool to_cancel = false;
 };
 
 inline constexpr Id kLensSpeeds[] = {Id::kZoomSpeed, Id::kFocusSpeed, Id::kDigitalZoomSpeed};

@@ -29,6 +29,10 @@ bool TaskQueue::replaces(const Task& newer, const Task& older, bool connected) c
     // With the link down nothing is on its way, and a stop says nothing about a position.
     return connected || !newer.is_stop() || older.starts_motor();
   }
+  if (older.is_guest()) {
+    return newer.is_setting() && !older.sent && older.progress.encoded.writes.size() == 1 &&
+           older.changes(known_.cell_of(newer.id));
+  }
   return newer.is_setting() && older.is_setting() &&
          known_.cell_of(newer.id) == known_.cell_of(older.id);
 }
@@ -55,6 +59,11 @@ TaskQueue::Tasks::iterator TaskQueue::after_stops() {
                       [](const Task& task) { return !task.is_stop(); });
 }
 
+TaskQueue::Tasks::iterator TaskQueue::first_guest() {
+  return std::find_if(tasks_.begin(), tasks_.end(),
+                      [](const Task& task) { return task.is_guest(); });
+}
+
 void TaskQueue::add_first(Task task) {
   tasks_.insert(after_stops(), std::move(task));
 }
@@ -65,8 +74,12 @@ void TaskQueue::add(Task task) {
     add_first(std::move(task));
     return;
   }
-  auto place = task.has(kRegister) ? std::find_if(tasks_.begin(), tasks_.end(), is_waiting_reset)
-                                   : tasks_.end();
+  if (task.is_guest()) {
+    tasks_.push_back(std::move(task));
+    return;
+  }
+  auto place = task.has(kRegister) ? std::find_if(tasks_.begin(), first_guest(), is_waiting_reset)
+                                   : first_guest();
   while (task.is_setting() && place != tasks_.begin()) {
     const Task& before = *std::prev(place);
     if (!before.is_setting() || before.sealed || order_of(before) <= order_of(task)) {
@@ -83,7 +96,7 @@ void TaskQueue::add_reset() {
   }
   auto place = tasks_.begin();
   for (auto task = tasks_.begin(); task != tasks_.end() && !parts_settings(*task); ++task) {
-    if (task->has(kRegister)) {
+    if (task->has(kRegister) && !task->is_guest()) {
       place = std::next(task);
     }
   }
@@ -93,7 +106,7 @@ void TaskQueue::add_reset() {
 }
 
 void TaskQueue::merge(std::vector<Task> settings) {
-  const auto first = std::find_if(after_stops(), tasks_.end(), [](const Task& task) {
+  const auto first = std::find_if(after_stops(), first_guest(), [](const Task& task) {
     return task.is(Task::Phase::kNew) && (task.is_setting() || task.origin == Task::Origin::kUser);
   });
   const auto last =

@@ -10,7 +10,8 @@
 namespace fcb {
 
 // Actions keep their place among the settings. Between two actions, settings are sorted so that
-// modes precede their values, and a newer value replaces an older one. A stop goes to the front.
+// modes precede their values, and a newer value replaces an older one. A stop goes to the front,
+// and guests' packets stay at the end.
 class TaskQueue {
  public:
   using Tasks = std::list<Task>;
@@ -53,6 +54,7 @@ class TaskQueue {
  private:
   bool replaces(const Task& newer, const Task& older, bool connected) const;
   Tasks::iterator after_stops();
+  Tasks::iterator first_guest();
 
   const CameraState& known_;
   Tasks tasks_;

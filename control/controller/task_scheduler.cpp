@@ -10,6 +10,7 @@ constexpr std::size_t kMostTasks = 1024;
 constexpr std::size_t kUsualSockets = 2;
 constexpr int kMostDoubtfulResets = 2;
 constexpr Duration kFloodMemory = std::chrono::milliseconds(100);
+constexpr Duration kGuestStarvation = std::chrono::milliseconds(300);
 constexpr Duration kCompletionAfterArrival = std::chrono::milliseconds(300);
 
 Task setting_task(const DesiredSetting& wanted) {
@@ -100,8 +101,9 @@ void TaskScheduler::take_control(bool starting, Time now) {
 void TaskScheduler::reapply_power() {
   const DesiredSetting* wanted = shared_.desired.find(Id::kPower);
   if (wanted != nullptr && wanted->value == Value(true) &&
-      !shared_.queue.has_setting_for(Id::kPower) &&
-      !shared_.queue.any([](const Task& task) { return task.id == Id::kSend; })) {
+      !shared_.queue.has_setting_for(Id::kPower) && !shared_.queue.any([](const Task& task) {
+        return task.id == Id::kSend ? !task.is_inquiry() : task.is_guest() && task.id == Id::kPower;
+      })) {
     shared_.queue.add_first(setting_task(*wanted));
   }
 }
@@ -119,7 +121,8 @@ void TaskScheduler::link_lost() {
       task.sent = ++task.mismatches > kMostDoubtfulResets;  // Nothing shows that it arrived.
     }
     const bool action_done = task.is(Task::Phase::kChecking) || task.id == Id::kResetCamera;
-    if (task.superseded || (task.kind == Task::Kind::kAction && task.sent && action_done)) {
+    if (task.superseded || task.is_guest() ||
+        (task.kind == Task::Kind::kAction && task.sent && action_done)) {
       shared_.finish(task);
     } else if (task.sent && task.is_perishable()) {
       shared_.fail(task, Failure::Kind::kNoAnswer,
@@ -163,9 +166,13 @@ Time TaskScheduler::dispatch(Time now) {
   Time wake = kNever;
   bool earlier_work = false;
   bool ended_any = false;
+  bool held = false;
   for (Task& task : queue) {
-    if (task.is(Task::Phase::kFinished) || task.is_moving()) {
+    if (task.is(Task::Phase::kFinished) || task.is_moving() || task.is_guest()) {
       continue;
+    }
+    if (held && !task.is_stop()) {
+      break;
     }
     if (task.is_barrier() && earlier_work && task.progress.ticket == 0 && !task.sent) {
       break;
@@ -175,28 +182,85 @@ Time TaskScheduler::dispatch(Time now) {
     }
     ended_any = ended_any || task.is(Task::Phase::kFinished);
     earlier_work = earlier_work || !task.is(Task::Phase::kFinished);
-    if (task.holds_queue()) {
-      break;
-    }
+    held = held || task.holds_queue();
   }
   queue.sweep();
   // A task that was passed over may have been waiting for one that has now ended.
   return ended_any ? std::min(wake, dispatch(now)) : wake;
 }
 
+Time TaskScheduler::dispatch_guests(Time now) {
+  Time wake = kNever;
+  if (shared_.queue.any([](const Task& task) { return !task.is_guest() && task.holds_queue(); })) {
+    return wake;
+  }
+  // One packet of each guest in turn, so that a flood from one holds up no other.
+  std::vector<Task*> tasks;
+  for (Task& task : shared_.queue) {
+    if (task.is_guest() && task.progress.ticket == 0) {
+      tasks.push_back(&task);
+    }
+  }
+  const auto turn = [last = last_guest_](const Task* task) { return task->guest - last - 1; };
+  std::stable_sort(tasks.begin(), tasks.end(),
+                   [&](const Task* one, const Task* other) { return turn(one) < turn(other); });
+  for (Task* task : tasks) {
+    if (!task->is(Task::Phase::kFinished)) {
+      wake = std::min(wake, offer(*task, now));
+      wake = task->is(Task::Phase::kFinished) ? now : wake;  // Others may have waited for it.
+    }
+  }
+  shared_.queue.sweep();
+  return wake;
+}
+
+Time TaskScheduler::dispatch_urgent_guests(Time now) {
+  Time wake = kNever;
+  const bool flooded = is_flooded(now);
+  for (Task& task : shared_.queue) {
+    if (!task.is_guest() || task.is(Task::Phase::kFinished)) {
+      continue;
+    }
+    const bool starved =
+        flooded && now >= std::max(task.waiting_since, guest_served_at_) + kGuestStarvation;
+    if (task.to_cancel) {
+      wake = std::min(wake, offer_cancellation(task, now));
+    } else if (task.progress.ticket == 0 && (starved || guests_.is_urgent(task))) {
+      wake = std::min(wake, offer(task, now));
+    }
+  }
+  return wake;
+}
+
+Time TaskScheduler::offer_cancellation(Task& task, Time now) {
+  Link& link = shared_.link;
+  const std::optional<Request> request = link.session().cancellation(task.progress.ticket);
+  const Time ready_at = request ? link.ready_at(*request) : kNever;
+  if (ready_at > now) {
+    return ready_at;
+  }
+  task.to_cancel = false;
+  link.send(*request, now);
+  shared_.doubt_moves();
+  return kNever;
+}
+
+void TaskScheduler::release_guest(GuestId guest, Time now) {
+  for (const Id speed : guests_.release(guest)) {
+    submit({.job = shared_.new_job(), .id = speed, .values = {Value(0)}}, now);
+  }
+}
+
 // Returns when the task wants the line next, or kNever if that depends on a reply.
 Time TaskScheduler::offer(Task& task, Time now) {
   std::optional<Request> request;
   if (task.progress.not_before <= now) {
-    request = requests_.next_request(task, now);
+    request = task.is_guest() ? guests_.next_request(task, now) : requests_.next_request(task, now);
   }
   if (!request) {
     return task.progress.not_before > now ? task.progress.not_before : kNever;
   }
   Link& link = shared_.link;
-  const Task* move = visca::is_inquiry(request->packet) ? nullptr : move_in_the_way(task);
-  const std::optional<Request> cancellation =
-      move != nullptr ? link.session().cancellation(move->progress.ticket) : std::nullopt;
   const Time ready_at = link.ready_at(*request);
   if (ready_at > now) {
     if (request->urgent) {
@@ -204,6 +268,17 @@ Time TaskScheduler::offer(Task& task, Time now) {
     }
     return ready_at;
   }
+  const bool command = !visca::is_inquiry(request->packet);
+  if (task.is_guest()) {
+    last_guest_ = task.guest;
+    guest_served_at_ = now;
+    if (command) {
+      guests_.take_lens(task);
+    }
+  }
+  const Task* move = command ? move_in_the_way(task) : nullptr;
+  const std::optional<Request> cancellation =
+      move != nullptr ? link.session().cancellation(move->progress.ticket) : std::nullopt;
   if (cancellation) {
     link.send(*cancellation, now);
     shared_.doubt_moves();
@@ -220,7 +295,8 @@ const Task* TaskScheduler::move_in_the_way(const Task& task) const {
   for (const Task& move : shared_.queue) {
     if (move.superseded && move.is_moving() &&
         (sockets_full || (move.id != task.id && move.shares_axis_with(task) &&
-                          !(move.is_setting() && task.is_setting() && task.is_move())))) {
+                          !(!move.progress.encoded.writes.empty() &&
+                            !task.progress.encoded.writes.empty() && task.is_move())))) {
       return &move;
     }
   }
@@ -230,7 +306,11 @@ const Task* TaskScheduler::move_in_the_way(const Task& task) const {
 void TaskScheduler::conclude(Ticket ticket, const Outcome& outcome, Time now) {
   for (Task& task : shared_.queue) {
     if (task.progress.ticket == ticket && !task.is(Task::Phase::kFinished)) {
-      outcomes_.conclude(task, outcome, now);
+      if (task.is_guest() && task.is(Task::Phase::kSending)) {
+        guests_.conclude(task, outcome, now);
+      } else {
+        outcomes_.conclude(task, outcome, now);
+      }
       break;
     }
   }
@@ -239,13 +319,17 @@ void TaskScheduler::conclude(Ticket ticket, const Outcome& outcome, Time now) {
 void TaskScheduler::follow_sockets(Time now) {
   const RawState& state = shared_.known.state();
   for (Task& task : shared_.queue) {
+    const bool was_acknowledged = task.progress.acknowledged;
     task.progress.acknowledged =
         shared_.link.session().cancellation(task.progress.ticket).has_value();
+    if (task.progress.acknowledged && !was_acknowledged) {
+      shared_.answer(task, {.kind = GuestReply::Kind::kAccepted});
+    }
     const RawFields& writes = task.progress.encoded.writes;
-    if (task.is(Task::Phase::kSending) && task.has(kLongRunning) && task.is_setting() &&
-        !writes.empty() && std::all_of(writes.begin(), writes.end(), [&](const RawField& write) {
-          return state.get(write.cell) == write.raw;
-        })) {
+    if (task.is(Task::Phase::kSending) && task.has(kLongRunning) &&
+        task.kind != Task::Kind::kAction && !writes.empty() &&
+        std::all_of(writes.begin(), writes.end(),
+                    [&](const RawField& write) { return state.get(write.cell) == write.raw; })) {
       shared_.link.session().expect_completion_by(task.progress.ticket,
                                                   now + kCompletionAfterArrival);
     }

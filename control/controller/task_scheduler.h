@@ -2,6 +2,7 @@
 // Works through the queue of tasks: which one gets the line, and what a lost link does to them.
 #pragma once
 
+#include "control/controller/guest_relay.h"
 #include "control/controller/outcome_handler.h"
 #include "control/controller/request_builder.h"
 
@@ -26,6 +27,13 @@ class TaskScheduler {
 
   // Sends a request if a task has one and the line is free. Returns when to call again.
   Time dispatch(Time now);
+  // The same for guests' packets, which wait while one of the user's tasks holds the queue.
+  Time dispatch_guests(Time now);
+  // Sends what must not wait for its turn: a guest's stop or cancel, or a packet that a ramp has
+  // kept off the line for long.
+  Time dispatch_urgent_guests(Time now);
+  GuestRelay& guests() { return guests_; }
+  void release_guest(GuestId guest, Time now);
   void conclude(Ticket ticket, const Outcome& outcome, Time now);
   // Notes the ACKs, and ends the wait for a lost completion where the camera is seen to have done
   // what was asked.
@@ -36,6 +44,7 @@ class TaskScheduler {
 
  private:
   Time offer(Task& task, Time now);
+  Time offer_cancellation(Task& task, Time now);
   const Task* move_in_the_way(const Task& task) const;
   std::vector<Task> reapplied_settings(bool check_registers) const;
 
@@ -45,7 +54,10 @@ class TaskScheduler {
   RetryPolicy retries_{shared_, registers_};
   RequestBuilder requests_{shared_, registers_, read_back_};
   OutcomeHandler outcomes_{shared_, registers_, read_back_, retries_};
+  GuestRelay guests_{shared_, registers_, read_back_};
   Time flooded_until_;
+  Time guest_served_at_;
+  GuestId last_guest_ = 0;
 };
 
 }  // namespace fcb

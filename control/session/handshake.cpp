@@ -11,7 +11,7 @@ Handshake::Handshake(int address, std::vector<int> baud_rates)
 Request Handshake::request() const {
   if (step_ == Step::kVersion) {
     return {
-        .packet = visca::version_inquiry(address_), .reply_size = 10, .may_go_unanswered = true};
+        .packet = visca::version_inquiry(address_), .reply_sizes = {10}, .may_go_unanswered = true};
   }
   return {.packet = step_ == Step::kClear ? visca::interface_clear() : visca::address_set(),
           .reply_timeout = std::chrono::milliseconds(70),

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "control/protocol/packet.h"
 #include "control/protocol/timing.h"
@@ -15,8 +16,8 @@ using Ticket = std::uint64_t;
 
 struct Request {
   Packet packet;
-  // The length of an inquiry's reply, or 0 where it is not known.
-  std::size_t reply_size = 0;
+  // The lengths that an inquiry's reply may have. Empty where they are not known.
+  std::vector<std::size_t> reply_sizes;
   // The wait for the first reply, beyond the time on the wire.
   Duration reply_timeout = std::chrono::milliseconds(200);
   // The wait for a command's completion, from its ACK.

@@ -15,15 +15,21 @@ constexpr int kFenceAttempts = 3;
 // A camera that was out of reach for this long may have restarted without a word.
 constexpr Duration kShortestRestart = std::chrono::seconds(1);
 
-bool sizes_may_match(std::size_t one, std::size_t other) {
-  return one == 0 || other == 0 || one == other;
+bool sizes_may_match(const std::vector<std::size_t>& one, const std::vector<std::size_t>& other) {
+  return one.empty() || other.empty() ||
+         std::find_first_of(one.begin(), one.end(), other.begin(), other.end()) != one.end();
+}
+
+std::size_t longest_reply(const Request& request) {
+  const std::vector<std::size_t>& sizes = request.reply_sizes;
+  return sizes.empty() ? 0 : *std::max_element(sizes.begin(), sizes.end());
 }
 
 }  // namespace
 
 void Session::restart(int baud_rate) {
   if (awaits_data() && exchange_->ticket != 0 && !exchange_->request.may_go_unanswered) {
-    owed_.push_back({exchange_->request.reply_size, exchange_->deadline + kLateWindow});
+    owed_.push_back({exchange_->request.reply_sizes, exchange_->deadline + kLateWindow});
   }
   baud_rate_ = baud_rate;
   framer_.reset();
@@ -40,7 +46,7 @@ Time Session::ready_at(const Request& request) const {
   Time ready = quiet_until_;
   if (visca::is_inquiry(request.packet) && request.packet != visca::version_inquiry(address_)) {
     for (const OwedReply& owed : owed_) {
-      if (sizes_may_match(owed.size, request.reply_size)) {
+      if (sizes_may_match(owed.sizes, request.reply_sizes)) {
         ready = std::max(ready, owed.expiry);
       }
     }
@@ -55,7 +61,8 @@ Ticket Session::send(Request request, Time now) {
 
 void Session::transmit(Ticket ticket, Request request, Time now) {
   const Time sent_by = now + wire_time(request.packet.size(), baud_rate_);
-  const Time deadline = sent_by + request.reply_timeout + wire_time(request.reply_size, baud_rate_);
+  const Time deadline =
+      sent_by + request.reply_timeout + wire_time(longest_reply(request), baud_rate_);
   quiet_until_ = sent_by + kPacketGap;
   ++stats_.packets_sent;
   events_.push_back({.kind = LinkEvent::Kind::kTransmit, .packet = request.packet});
@@ -77,7 +84,7 @@ void Session::hurry() {
     return;
   }
   const Time overdue =
-      exchange_->sent_by + kPromptReply + wire_time(exchange_->request.reply_size, baud_rate_);
+      exchange_->sent_by + kPromptReply + wire_time(longest_reply(exchange_->request), baud_rate_);
   if (overdue < exchange_->deadline) {
     exchange_->deadline = overdue;
     exchange_->hurried = true;
@@ -173,13 +180,13 @@ bool Session::on_data(const Packet& packet, Time now) {
     return false;
   }
   const auto late = std::find_if(owed_.begin(), owed_.end(), [&](const OwedReply& owed) {
-    return sizes_may_match(owed.size, packet.size());
+    return sizes_may_match(owed.sizes, {packet.size()});
   });
   if (late != owed_.end()) {
     owed_.erase(late);
     return false;
   }
-  if (!awaits_data() || !sizes_may_match(exchange_->request.reply_size, packet.size())) {
+  if (!awaits_data() || !sizes_may_match(exchange_->request.reply_sizes, {packet.size()})) {
     return false;
   }
   end_exchange({.reply = packet, .doubtful = now < doubt_until_});
@@ -272,7 +279,7 @@ void Session::advance(Time now) {
     }
   }
   if (!exchange_ && fences_left_ > 0 && quiet_until_ <= now) {
-    transmit(0, {.packet = visca::version_inquiry(address_), .reply_size = 10}, now);
+    transmit(0, {.packet = visca::version_inquiry(address_), .reply_sizes = {10}}, now);
   }
 }
 
@@ -297,7 +304,7 @@ void Session::on_exchange_deadline(Time now) {
   }
   if (!exchange_->request.may_go_unanswered) {
     if (awaits_data()) {
-      owed_.push_back({exchange_->request.reply_size, now + kLateWindow});
+      owed_.push_back({exchange_->request.reply_sizes, now + kLateWindow});
     }
     if (!reply) {
       ++stats_.timeouts;

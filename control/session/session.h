@@ -62,7 +62,7 @@ class Session {
     bool doubtful = false;
   };
   struct OwedReply {
-    std::size_t size = 0;
+    std::vector<std::size_t> sizes;
     Time expiry;
   };
 

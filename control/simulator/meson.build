@@ -1,12 +1,12 @@
 simulator_sources = files(
   'faults.cpp',
+  'order_syntax.cpp',
   'orders.cpp',
   'pelco_d_interface.cpp',
   'reply_line.cpp',
   'server.cpp',
   'simulator.cpp',
   'visca_interface.cpp',
-  'words.cpp',
 )
 subdir('camera')
 subdir('picture')

@@ -37,6 +37,11 @@ JobId Bench::perform(Id action, std::vector<Value> arguments) {
   return controller.perform(action, std::move(arguments), now);
 }
 
+JobId Bench::relay(GuestId guest, std::string_view packet) {
+  const Packet bytes = hex(packet);
+  return controller.relay(guest, Payload(bytes.begin() + 1, bytes.end() - 1), now);
+}
+
 void Bench::run_for(Duration time) {
   run_until([] { return false; }, time);
 }
@@ -109,6 +114,9 @@ void Bench::step() {
   }
   for (Notice& notice : controller.take_notices()) {
     notices_.push_back(std::move(notice));
+  }
+  for (GuestReply& reply : controller.take_guest_replies()) {
+    guest_replies.push_back(std::move(reply));
   }
   for (const JobResult& result : controller.take_results()) {
     results[result.job] = result;

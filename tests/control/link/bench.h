@@ -33,6 +33,8 @@ class Bench {
   // Sets properties as fcbctl would read them: "zoom-ratio=5 mirror=on".
   void set(std::string_view assignments);
   JobId perform(Id action, std::vector<Value> arguments = {});
+  // A whole packet in hex, as a guest sends it.
+  JobId relay(GuestId guest, std::string_view packet);
   void run_for(Duration time);
   // False if `limit` has passed first.
   bool run_until(const std::function<bool()>& done, Duration limit = std::chrono::seconds(30));
@@ -68,6 +70,7 @@ class Bench {
   sim::Simulator camera;
   Controller controller;
   std::map<JobId, JobResult> results;
+  std::vector<GuestReply> guest_replies;
   std::uint64_t wake_ups = 0;
 
  private:

@@ -16,9 +16,9 @@ constexpr char kVersionReply[] = "90 50 00 20 04 6F 07 00 02 FF";
 
 class SessionTest : public testing::Test {
  protected:
-  Ticket send(std::string_view packet, std::size_t reply_size = 0) {
+  Ticket send(std::string_view packet, std::vector<std::size_t> reply_sizes = {}) {
     const Request request = {
-        .packet = hex(packet), .reply_size = reply_size, .completion_timeout = 10s};
+        .packet = hex(packet), .reply_sizes = std::move(reply_sizes), .completion_timeout = 10s};
     EXPECT_NE(session.ready_at(request), kNever);
     wait(std::max(session.ready_at(request), now) - now);
     const Ticket ticket = session.send(request, now);
@@ -81,7 +81,7 @@ TEST_F(SessionTest, ACompletionMayComeBeforeOrAfterAnInquirysReply) {
   for (const char* replies : {"90 51 FF 90 50 02 FF", "90 50 02 FF 90 51 FF"}) {
     const Ticket zoom = send("81 01 04 47 04 00 00 00 FF");
     receive("90 41 FF");
-    const Ticket inquiry = send("81 09 04 00 FF", 4);
+    const Ticket inquiry = send("81 09 04 00 FF", {4});
     receive(replies);
     EXPECT_EQ(reply(zoom), "90 51 FF");
     EXPECT_EQ(reply(inquiry), "90 50 02 FF");
@@ -143,13 +143,13 @@ TEST_F(SessionTest, AnErrorIsNoSuccess) {
     receive(error);
     EXPECT_TRUE(outcomes[command].refused_with(static_cast<visca::Error>(hex(error)[2]))) << error;
   }
-  const Ticket inquiry = send("81 09 05 38 FF", 4);
+  const Ticket inquiry = send("81 09 05 38 FF", {4});
   receive("90 60 02 FF");
   EXPECT_EQ(status(inquiry), Status::kRefused);
 }
 
 TEST_F(SessionTest, EventsBetweenRepliesAreHarmless) {
-  const Ticket inquiry = send("81 09 04 47 FF", 7);
+  const Ticket inquiry = send("81 09 04 47 FF", {7});
   receive("90 07 04 1B 01 FF  A0 07 04 1B 01 FF  90 50 01 02 03 04 FF  90 38 FF");
   EXPECT_EQ(reply(inquiry), "90 50 01 02 03 04 FF");
   EXPECT_EQ(others[LinkEvent::Kind::kCameraMessage], 1);
@@ -157,26 +157,26 @@ TEST_F(SessionTest, EventsBetweenRepliesAreHarmless) {
 }
 
 TEST_F(SessionTest, ALateReplyIsNotTheNextInquirysAnswer) {
-  const Ticket zoom = send("81 09 04 47 FF", 7);
+  const Ticket zoom = send("81 09 04 47 FF", {7});
   wait(250ms);
   EXPECT_EQ(status(zoom), Status::kUnanswered);
   EXPECT_EQ(sent.back(), "81 09 00 02 FF");
   receive("90 50 01 01 01 01 FF");
   receive(kVersionReply);
-  const Ticket focus = send("81 09 04 48 FF", 7);
+  const Ticket focus = send("81 09 04 48 FF", {7});
   receive("90 50 02 02 02 02 FF");
   EXPECT_EQ(reply(focus), "90 50 02 02 02 02 FF");
 }
 
 TEST_F(SessionTest, NorIsOneThatTheFenceHasOvertaken) {
-  send("81 09 04 47 FF", 7);
+  send("81 09 04 47 FF", {7});
   wait(250ms);
   receive(kVersionReply);
-  EXPECT_GT(session.ready_at({.packet = hex("81 09 04 48 FF"), .reply_size = 7}), now + 900ms);
-  const Ticket power = send("81 09 04 00 FF", 4);
+  EXPECT_GT(session.ready_at({.packet = hex("81 09 04 48 FF"), .reply_sizes = {7}}), now + 900ms);
+  const Ticket power = send("81 09 04 00 FF", {4});
   receive("90 50 01 01 01 01 FF 90 50 02 FF");
   EXPECT_EQ(reply(power), "90 50 02 FF");
-  EXPECT_LE(session.ready_at({.packet = hex("81 09 04 48 FF"), .reply_size = 7}), now + 10ms);
+  EXPECT_LE(session.ready_at({.packet = hex("81 09 04 48 FF"), .reply_sizes = {7}}), now + 10ms);
 }
 
 TEST_F(SessionTest, ASilentCameraIsNoticedWithinASecond) {
