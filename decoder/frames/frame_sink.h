@@ -13,6 +13,7 @@
 #include "decoder/signal/fault.h"
 #include "decoder/signal/format.h"
 #include "decoder/sync/lines.h"
+#include "decoder/wiring/reading.h"
 
 namespace bt656 {
 
@@ -73,6 +74,8 @@ class FrameSink {
   // The frame that was begun turned out to be partial.
   virtual void abandon_frame() {}
 
+  // Before the first lock of each new reading, and again if padding shows later.
+  virtual void on_reading(const Reading& /*reading*/) {}
   virtual void on_lock(const LineFormat& /*format*/, uint64_t /*offset*/) {}
   // The codes stopped at `offset`, and did not come back within a frame.
   virtual void on_signal_lost(uint64_t /*offset*/) {}
