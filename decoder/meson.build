@@ -4,6 +4,7 @@ subdir('kernels')
 subdir('picture')
 subdir('sync')
 subdir('frames')
+subdir('wiring/obstacles')
 
 decoder_lib = static_library('decoder', decoder_sources,
   include_directories: root_include,

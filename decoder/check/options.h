@@ -6,6 +6,7 @@
 
 #include "decoder/signal/layout.h"
 #include "decoder/signal/standards.h"
+#include "decoder/signal/storage.h"
 
 namespace bt656::check {
 
@@ -17,6 +18,7 @@ struct CheckOptions {
   // What a trace states of each clock's word, or 0: its bytes, and the low bits that were probed.
   int word_bytes = 0;
   int word_bits = 0;
+  Storage storage;  // Tried first.
 };
 
 }  // namespace bt656::check

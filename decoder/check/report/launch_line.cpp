@@ -68,6 +68,11 @@ std::string launch_line(const LaunchSource& source, const std::vector<std::strin
     rest += fmt::format(" {}", shell_word(property));
   }
   rest += " ! videoconvert ! autovideosink";
+  if (source.device_caps) {
+    return fmt::format("gst-launch-1.0 v4l2src device={} ! {}{}", shell_word(source.path),
+                       source.device_caps->empty() ? "" : shell_word(*source.device_caps) + " ! ",
+                       rest);
+  }
   const std::string from_pipe = "gst-launch-1.0 fdsrc blocksize=1048576 ! " + rest;
   if (source.conversion.empty()) {
     return source.path == "-" ? from_pipe : file_source(source.path, rest);

@@ -2,6 +2,7 @@
 // The shell command that plays a capture.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,6 +15,8 @@ struct LaunchSource {
   std::string path;  // "-" for standard input.
   // For a text dump: the options with which bt656-check turns it into bytes.
   std::vector<std::string> conversion;
+  // Set for a capture card. Empty if GStreamer has no name for its format.
+  std::optional<std::string> device_caps;
 };
 
 // `properties` are bt656parse's, such as "layout=lvds".

@@ -1,0 +1,6 @@
+decoder_sources += files(
+  'container.cpp',
+  'obstacle.cpp',
+  'oversampling.cpp',
+  'shared_bus.cpp',
+)
