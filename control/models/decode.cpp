@@ -221,7 +221,7 @@ std::vector<Id> changed_properties(const Model& model, const RawState& before,
       continue;
     }
     const std::optional<Value> value = value_of(model, property.id, after);
-    if (value && value != value_of(model, property.id, before)) {
+    if (after.get(binding->cell) && value != value_of(model, property.id, before)) {
       changed.push_back(property.id);
     }
   }

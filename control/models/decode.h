@@ -49,7 +49,8 @@ std::optional<DecodedEvent> decode_event(const Model& model, PayloadView payload
 // (title, mask-rectangles) is never known.
 std::optional<Value> value_of(const Model& model, Id property, const RawState& state);
 
-// The properties that have a value in `after`, and had none or another in `before`.
+// The properties whose numbers `after` holds, and whose values were others in `before`. A number
+// outside its table has no value.
 std::vector<Id> changed_properties(const Model& model, const RawState& before,
                                    const RawState& after);
 

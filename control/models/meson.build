@@ -23,4 +23,10 @@ models_sources += files(
   'cameras/pelco_d.cpp',
   'cameras/skoopia.cpp',
   'cameras/without_manual.cpp',
+  'file/camera_description.cpp',
+  'file/described_model.cpp',
+  'file/description_reader.cpp',
+  'file/description_writer.cpp',
+  'file/json_field.cpp',
+  'file/model_file.cpp',
 )

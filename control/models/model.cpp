@@ -45,6 +45,12 @@ constexpr std::pair<Id, Id> kDependencies[] = {
     {Id::kShowTitleLine, Id::kTitle},
     {Id::kClearTitleLine, Id::kTitle},
     {Id::kShowTitleLine, Id::kSetTitleLine},
+    {Id::kExposureCompensationFine, Id::kExtendedMode},
+    {Id::kSharpnessFine, Id::kExtendedMode},
+    {Id::kColorGainFine, Id::kExtendedMode},
+    {Id::kColorHueFine, Id::kExtendedMode},
+    {Id::kIcrThresholdFine, Id::kExtendedMode},
+    {Id::kIcrOnLevel, Id::kExtendedMode},
 };
 
 std::optional<Effect> effect_of_generic_action(Id action) {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 
 #include "control/models/pattern.h"
 #include "control/settings/setting.h"
@@ -13,11 +14,17 @@ namespace fcb {
 struct ScalePoint {
   Raw raw;
   double value;
+
+  bool operator==(const ScalePoint&) const = default;
 };
 
 struct ScaleName {
   Raw raw;
   const char* name;
+
+  bool operator==(const ScaleName& other) const {
+    return raw == other.raw && std::string_view(name) == other.name;
+  }
 };
 
 // Maps between a camera's numbers and users' values.

@@ -173,6 +173,7 @@ struct ModelSpec {
   const char* evidence = nullptr;
   // The model that the first release took this camera for, and that its dumps therefore name.
   const char* formerly = nullptr;
+  const char* base = nullptr;  // of a model from a file: the built-in one that it starts from
   const char* fixed_video_mode = nullptr;
   TitleCharacters title_characters = TitleCharacters::kAccented;
   double mask_tilt_limit = 180;   // in degrees either way, for placing a mask

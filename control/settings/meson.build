@@ -1,4 +1,5 @@
 models_sources += files(
+  'json_file.cpp',
   'names.cpp',
   'setting.cpp',
   'setting_table.cpp',

@@ -24,6 +24,9 @@ Lens::Lens(const Model& model) {
   axes_[kZoom].full_speed = optical_tele_end_ / optics.zoom_seconds;
   axes_[kDigitalZoom].full_speed = 256 / kDigitalZoomSeconds;
   axes_[kFocus].full_speed = (axes_[kFocus].last - axes_[kFocus].first) / optics.focus_seconds;
+  for (Travel& axis : axes_) {
+    axis.full_speed = std::max(axis.full_speed, 1.0);  // A model file can leave an axis no travel.
+  }
 }
 
 void Lens::drive(Axis axis, Raw speed, Time now) {
