@@ -10,7 +10,8 @@ namespace {
 
 // By PixelFormat.
 constexpr std::array kVideoFormats = {GST_VIDEO_FORMAT_UYVY, GST_VIDEO_FORMAT_YUY2,
-                                      GST_VIDEO_FORMAT_I422_10LE, GST_VIDEO_FORMAT_NV12};
+                                      GST_VIDEO_FORMAT_I422_10LE, GST_VIDEO_FORMAT_NV12,
+                                      GST_VIDEO_FORMAT_I420};
 
 }  // namespace
 

@@ -2,7 +2,7 @@
 // The caps of a raw bus capture.
 #pragma once
 
-#include <gst/gst.h>
+#include <gst/video/video.h>
 
 #include "decoder/signal/layout.h"
 #include "decoder/signal/standards.h"
@@ -12,7 +12,12 @@ namespace gstfcb {
 
 inline constexpr char kBt656MediaType[] = "video/x-bt656";
 
-// Every field is optional. bt656parse takes the frame rate from them, and measures the rest.
+// Beside GST_BUFFER_FLAG_CORRUPTED: the fault was put in on purpose, and is for the receiver to
+// find in the bytes. Without it, bt656parse takes the source's word that all of them are suspect.
+inline constexpr guint kInjectedFaultFlag = GST_VIDEO_BUFFER_FLAG_LAST;
+
+// Every field is optional. bt656parse takes the layout and the frame rate from them, and measures
+// the rest.
 inline CapsPtr new_bt656_caps(const bt656::Standard& standard, const bt656::Layout& layout) {
   return CapsPtr(gst_caps_new_simple(
       kBt656MediaType, "layout", G_TYPE_STRING, layout.name.c_str(), "width", G_TYPE_INT,

@@ -219,8 +219,9 @@ GstFlowReturn encode_frame(GstBaseTransform* transform, GstBuffer* input, GstBuf
     const bt656::InjectedFaults faults = write_raster(transform, input, output);
     gst_buffer_set_size(output,
                         static_cast<gssize>(gst_buffer_get_size(output) - faults.lost_bytes));
-    GST_BUFFER_FLAG_UNSET(output, GST_BUFFER_FLAG_CORRUPTED);
-    GST_BUFFER_FLAG_SET(output, faults.any() ? GST_BUFFER_FLAG_CORRUPTED : 0);
+    constexpr guint kSpoiled = GST_BUFFER_FLAG_CORRUPTED | kInjectedFaultFlag;
+    GST_BUFFER_FLAG_UNSET(output, kSpoiled);
+    GST_BUFFER_FLAG_SET(output, faults.any() ? kSpoiled : 0);
 
     const ObjectLock lock(transform);
     EncState::Counts& counts = enc_state(transform).counts;

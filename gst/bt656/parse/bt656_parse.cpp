@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "gst/bt656/parse/bt656_parse.h"
 
+#include "gst/bt656/parse/output_caps.h"
 #include "gst/bt656/parse/parse.h"
 #include "gst/common/guarded.h"
 
@@ -61,12 +62,11 @@ gboolean post_parse_message(GstElement* element, GstMessage* message) {
   return GST_ELEMENT_CLASS(gst_bt656_parse_parent_class)->post_message(element, message);
 }
 
-GstPad* new_parse_pad(GstElement* element, const char* name) {
-  return gst_pad_new_from_template(gst_element_get_pad_template(element, name), name);
-}
-
-GstPad* new_parse_sink_pad(GstElement* element) {
-  GstPad* pad = new_parse_pad(element, "sink");
+GstPad* new_parse_sink_pad() {
+  const CapsPtr caps(gst_caps_from_string(kParseSinkCaps));
+  const ObjectPtr<GstPadTemplate> wider(GST_PAD_TEMPLATE(
+      gst_object_ref_sink(gst_pad_template_new("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps.get()))));
+  GstPad* pad = gst_pad_new_from_template(wider.get(), "sink");
   GST_PAD_SET_ACCEPT_TEMPLATE(pad);
   gst_pad_set_activate_function(
       pad, [](GstPad*, GstObject* parent) { return ask_parse(parent, &Parse::choose_mode); });
@@ -88,7 +88,7 @@ GstPad* new_parse_sink_pad(GstElement* element) {
 }
 
 GstPad* new_parse_source_pad(GstElement* element) {
-  GstPad* pad = new_parse_pad(element, "src");
+  GstPad* pad = gst_pad_new_from_template(gst_element_get_pad_template(element, "src"), "src");
   gst_pad_use_fixed_caps(pad);
   gst_pad_set_event_function(pad, [](GstPad*, GstObject* parent, GstEvent* event) {
     return ask_parse(parent, &Parse::source_event, EventPtr(event));
@@ -110,18 +110,18 @@ static void gst_bt656_parse_class_init(GstBt656ParseClass* parse_class) {
   GstElementClass* element_class = GST_ELEMENT_CLASS(parse_class);
   element_class->change_state = gstfcb::change_parse_state;
   element_class->post_message = gstfcb::post_parse_message;
-  // Without "Decoder", parsebin would plug the element into ordinary raw video.
   gst_element_class_set_static_metadata(
       element_class, "BT.656/BT.1120 parser", "Codec/Parser/Decoder/Video",
-      "Finds the frames in a raw capture of a BT.656 or BT.1120 bus, in any wiring",
+      "Finds the frames in a raw capture of a BT.656 or BT.1120 bus, in any wiring. It also links "
+      "to a capture card's video/x-raw",
       "The gst-fcb authors");
-  gstfcb::add_pad_template(element_class, GST_PAD_SINK, gstfcb::kParseSinkCaps);
+  gstfcb::add_pad_template(element_class, GST_PAD_SINK, gstfcb::kAutopluggedSinkCaps);
   gstfcb::add_pad_template(element_class, GST_PAD_SRC, gstfcb::kParseSourceCaps);
 }
 
 static void gst_bt656_parse_init(GstBt656Parse* self) {
   GstElement* element = GST_ELEMENT(self);
-  GstPad* sink_pad = gstfcb::new_parse_sink_pad(element);
+  GstPad* sink_pad = gstfcb::new_parse_sink_pad();
   GstPad* source_pad = gstfcb::new_parse_source_pad(element);
   self->parse = new gstfcb::Parse(element, sink_pad, source_pad);
   gst_element_add_pad(element, sink_pad);

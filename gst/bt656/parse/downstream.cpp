@@ -18,6 +18,7 @@ void Downstream::start_segment(const GstSegment& segment, guint32 seqnum) {
   segment_ = segment;
   seqnum_ = seqnum;
   segment_sent_ = false;
+  has_sent_frame_ = false;
   discont_ = true;
 }
 
@@ -56,19 +57,42 @@ void Downstream::forward(EventPtr event) {
 }
 
 GstFlowReturn Downstream::push(BufferPtr frame, const FrameTime& time) {
-  send_waiting_events();
-  GST_BUFFER_PTS(frame.get()) = time.start;
-  GST_BUFFER_DURATION(frame.get()) = time.duration;
   GST_BUFFER_OFFSET(frame.get()) = time.number;
   GST_BUFFER_OFFSET_END(frame.get()) = time.number + 1;
   if (std::exchange(discont_, false)) {
     GST_BUFFER_FLAG_SET(frame.get(), GST_BUFFER_FLAG_DISCONT);
   }
+  return push_at(std::move(frame), time.start, time.duration);
+}
+
+GstFlowReturn Downstream::push_filler(BufferPtr frame, GstClockTime start, GstClockTime duration) {
+  GST_BUFFER_FLAG_SET(frame.get(), GST_BUFFER_FLAG_GAP | GST_BUFFER_FLAG_CORRUPTED);
+  return push_at(std::move(frame), start, duration);
+}
+
+GstFlowReturn Downstream::push_at(BufferPtr frame, GstClockTime start, GstClockTime duration) {
+  send_waiting_events();
+  has_sent_frame_ = true;
+  GST_BUFFER_PTS(frame.get()) = start;
+  GST_BUFFER_DURATION(frame.get()) = duration;
   {
     const std::lock_guard lock(mutex_);
-    segment_.position = std::min<guint64>(time.start + time.duration, segment_.stop);
+    segment_.position = std::min<guint64>(start + duration, segment_.stop);
   }
   return gst_pad_push(pad_, frame.release());
+}
+
+void Downstream::send_gap_until(GstClockTime time) {
+  const GstClockTime start = segment_.position;
+  time = std::min<GstClockTime>(time, segment_.stop);
+  if (time <= start) {
+    return;
+  }
+  {
+    const std::lock_guard lock(mutex_);
+    segment_.position = time;
+  }
+  gst_pad_push_event(pad_, gst_event_new_gap(start, time - start));
 }
 
 gint64 Downstream::segment_end() const {

@@ -27,14 +27,21 @@ class Downstream {
   void forward(EventPtr event);
   void send_waiting_events();
   GstFlowReturn push(BufferPtr frame, const FrameTime& time);
+  // A frame that only fills time, and has no number.
+  GstFlowReturn push_filler(BufferPtr frame, GstClockTime start, GstClockTime duration);
   // Frames are missing before the next.
-  void mark_gap() { discont_ = true; }
+  void mark_discont() { discont_ = true; }
+  // In this segment.
+  [[nodiscard]] bool has_sent_frame() const { return has_sent_frame_; }
+  // Says that no frame will start before `time`, so that a muxer need not wait for one.
+  void send_gap_until(GstClockTime time);
 
   // Ends the stream, or with `segment_done` only the segment.
   bool end(bool segment_done);
   void post_segment_done() const;
 
  private:
+  GstFlowReturn push_at(BufferPtr frame, GstClockTime start, GstClockTime duration);
   bool send(GstEvent* event);
   [[nodiscard]] gint64 segment_end() const;
 
@@ -44,6 +51,7 @@ class Downstream {
   GstSegment segment_{};
   guint32 seqnum_ = GST_SEQNUM_INVALID;
   bool segment_sent_ = false;
+  bool has_sent_frame_ = false;
   bool discont_ = true;
   std::vector<EventPtr> waiting_;
 };

@@ -39,9 +39,16 @@ std::optional<bt656::Fraction> likely_rate(const bt656::Format& format,
 
 }  // namespace
 
+bool is_close(bt656::Fraction one, bt656::Fraction other) {
+  const double ratio =
+      static_cast<double>(one.numerator) * other.denominator / one.denominator / other.numerator;
+  return std::abs(ratio - 1) < 1.5e-3;
+}
+
 std::optional<bt656::Fraction> ask_camera(GstPad* source_pad, const bt656::Format& format) {
   constexpr int kSpareRows = 8;  // 525i has 486 rows here, and 480 in a camera's manual.
-  const QueryPtr query = new_frame_rate_query();
+  const QueryPtr query = new_frame_rate_query({format.width(), format.height, format.interlaced(),
+                                               format.line.clocks_per_line(), format.total_lines});
   if (gst_pad_peer_query(source_pad, query.get()) == FALSE) {
     return std::nullopt;
   }

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string_view>
 
 #include "decoder/signal/format.h"
 
@@ -13,10 +14,14 @@ namespace gstfcb {
 
 struct FrameRate {
   bt656::Fraction value;
-  const char* source = "";  // As bt656-format names it.
+  std::string_view source;  // As bt656-format names it.
 
+  [[nodiscard]] bool is_users() const { return source == "property"; }
   bool operator==(const FrameRate&) const = default;
 };
+
+// No further apart than 60 and 59.94.
+bool is_close(bt656::Fraction one, bt656::Fraction other);
 
 // Asks a fcbcontrol downstream of `source_pad`. A video mode of another size is no answer.
 std::optional<bt656::Fraction> ask_camera(GstPad* source_pad, const bt656::Format& format);
@@ -25,6 +30,7 @@ std::optional<bt656::Fraction> ask_camera(GstPad* source_pad, const bt656::Forma
 // change renegotiates.
 class RateMeter {
  public:
+  // `offset` counts dropped bytes too.
   void add(uint64_t offset, GstClockTime time);
   // Bytes and time have parted, so the measuring starts again.
   void interrupt() { window_ = {}; }

@@ -15,6 +15,9 @@ bool Input::set_caps(const GstCaps* caps) {
   gst_structure_get_fraction(fields, "framerate", &rate_.numerator, &rate_.denominator);
   gst_structure_get_int(fields, "width", &width_);
   gst_structure_get_int(fields, "height", &height_);
+  if (const char* layout = gst_structure_get_string(fields, "layout")) {
+    layout_name_ = layout;
+  }
   if (rate_.numerator < 0) {
     return false;
   }

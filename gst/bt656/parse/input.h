@@ -8,11 +8,15 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <string>
 
 #include "decoder/signal/format.h"
 
 namespace gstfcb {
 
+// What autopluggers see. They would take a parser that listed raw video for ordinary pictures.
+inline constexpr char kAutopluggedSinkCaps[] = "video/x-bt656; application/octet-stream";
+// The pad takes a capture card's buffers too.
 inline constexpr char kParseSinkCaps[] =
     "video/x-bt656; "
     "video/x-raw, format = { GRAY8, GRAY16_LE, GRAY16_BE, UYVY, YUY2, YVYU, VYUY, BGRx, BGRA, "
@@ -33,6 +37,9 @@ class Input {
   // The rate that the caps give for frames of this format.
   [[nodiscard]] std::optional<bt656::Fraction> frame_rate(const bt656::Format& format) const;
 
+  // The `layout` field, or empty.
+  [[nodiscard]] const std::string& layout_name() const { return layout_name_; }
+
   // Whether a timestamp stands for the frame that starts in its buffer.
   [[nodiscard]] bool is_framed() const { return !card_ && rate_.numerator != 0; }
 
@@ -43,6 +50,7 @@ class Input {
   [[nodiscard]] size_t card_row_bytes(size_t width) const;
 
   std::optional<GstVideoInfo> card_;
+  std::string layout_name_;
   bt656::Fraction rate_;
   int width_ = 0;  // 0 where the caps do not say.
   int height_ = 0;

@@ -2,6 +2,7 @@
 #include "gst/bt656/parse/input_timestamps.h"
 
 #include <algorithm>
+#include <iterator>
 
 namespace gstfcb {
 namespace {
@@ -29,6 +30,12 @@ bool InputTimestamps::add(const Stamp& stamp) {
   }
   stamps_.push_back(stamp);
   return true;
+}
+
+GstClockTime InputTimestamps::time_of_buffer(uint64_t offset) const {
+  const auto after = std::partition_point(
+      stamps_.begin(), stamps_.end(), [&](const Stamp& stamp) { return stamp.offset <= offset; });
+  return after == stamps_.begin() ? 0 : std::prev(after)->time;
 }
 
 GstClockTime InputTimestamps::time_of(uint64_t offset, const bt656::Format& format,

@@ -25,6 +25,12 @@ class InputTimestamps {
   bool add(const Stamp& stamp);
   [[nodiscard]] bool empty() const { return stamps_.empty(); }
 
+  // Of the buffer that holds `offset`: no frame that starts there or later has an earlier time.
+  [[nodiscard]] GstClockTime time_of_buffer(uint64_t offset) const;
+
+  // A frame has gone out with this time, which came from no buffer.
+  void skip_to(GstClockTime time) { latest_answer_ = time; }
+
   // For the frame whose first pixel is at `offset`. Each answer is later than the one before.
   GstClockTime time_of(uint64_t offset, const bt656::Format& format, GstClockTime duration);
 

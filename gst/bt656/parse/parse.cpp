@@ -49,6 +49,7 @@ bool Parse::start() {
 }
 
 void Parse::stop() {
+  stall_timer_.reset();
   stream_.stop();
   seeker_.forget_target();
   upstream_ = {};
@@ -99,6 +100,13 @@ void Parse::ask_if_live() {
   }
   upstream_.live = live != FALSE;
   stream_.set_live(upstream_.live);
+  if (upstream_.live) {
+    stall_timer_.emplace(element_, sink_pad_, [this](GstClockTime length) {
+      if (upstream_.flowing && !upstream_.failed) {
+        stream_.cover_stall(length);
+      }
+    });
+  }
 }
 
 // A live source that gives no timestamps is timed by when its bytes arrive.
@@ -116,12 +124,13 @@ GstFlowReturn Parse::chain(BufferPtr buffer) {
   if (!std::exchange(upstream_.asked_if_live, true)) {
     ask_if_live();
   }
-  GstFlowReturn flow = GST_FLOW_OK;
-  if (std::exchange(upstream_.flowing, true) && GST_BUFFER_IS_DISCONT(buffer.get())) {
-    flow = stream_.mark_discontinuity();
-  }
+  GstFlowReturn flow =
+      stream_.check_for_drop(buffer.get(), !std::exchange(upstream_.flowing, true));
   if (flow == GST_FLOW_OK) {
     flow = stream_.push(buffer.get(), time_of(buffer.get()));
+  }
+  if (stall_timer_) {
+    stall_timer_->note_buffer();
   }
   upstream_.failed = flow <= GST_FLOW_NOT_NEGOTIATED;
   // After GST_FLOW_EOS, a queue would drop the segment-done event and could miss the next segment.
@@ -225,7 +234,7 @@ bool Parse::sink_event(EventPtr event) {
 
 bool Parse::sink_query(GstQuery* query) {
   if (GST_QUERY_TYPE(query) == GST_QUERY_ALLOCATION) {
-    gst_query_add_allocation_meta(query, GST_VIDEO_META_API_TYPE, nullptr);
+    propose_input_pool(query);
     return true;
   }
   if (GST_QUERY_TYPE(query) == GST_QUERY_DRAIN) {

@@ -6,10 +6,12 @@
 
 #include <atomic>
 #include <chrono>
+#include <optional>
 
 #include "gst/bt656/parse/parse_settings.h"
 #include "gst/bt656/parse/reader.h"
 #include "gst/bt656/parse/seeker.h"
+#include "gst/bt656/parse/stall_timer.h"
 #include "gst/bt656/parse/stream.h"
 
 namespace gstfcb {
@@ -65,6 +67,7 @@ class Parse {
   Upstream upstream_;
   std::atomic<bool> upstream_keeps_time_ = false;
   std::atomic<std::chrono::steady_clock::time_point> started_at_;
+  std::optional<StallTimer> stall_timer_;  // For a live source.
 };
 
 }  // namespace gstfcb

@@ -14,6 +14,13 @@ constexpr std::array<GEnumValue, 5> kOnErrorValues = {{
     {},
 }};
 
+constexpr std::array<GEnumValue, 3> kOnSignalLossValues = {{
+    {static_cast<int>(OnSignalLoss::kGap), "Send GAP events", "gap"},
+    {static_cast<int>(OnSignalLoss::kRepeat),
+     "Repeat the last frame, flagged as a gap and as corrupted", "repeat"},
+    {},
+}};
+
 }  // namespace
 
 const char* on_error_name(int on_error) {
@@ -37,6 +44,13 @@ void add_parse_properties(const ElementProperties<ParseSettings>& properties) {
       g_param_spec_enum("on-error", "On error", "What becomes of a damaged frame",
                         g_enum_register_static("GstBt656OnError", kOnErrorValues.data()), kConceal,
                         kSetAnyTime));
+  properties.add_member(
+      &ParseSettings::on_signal_loss,
+      g_param_spec_enum("on-signal-loss", "On signal loss",
+                        "What covers the time without frames. Most encoders and muxers ignore a "
+                        "gap in video, and hold up the audio",
+                        g_enum_register_static("GstBt656OnSignalLoss", kOnSignalLossValues.data()),
+                        0, kSetAnyTime));
 }
 
 }  // namespace gstfcb

@@ -8,11 +8,13 @@
 namespace gstfcb {
 
 enum OnError { kConceal, kDrop, kPass, kFail };
+enum class OnSignalLoss { kGap, kRepeat };
 
 // What may change while the stream runs.
 struct ParseControls {
   bt656::Fraction framerate;
   int on_error = kConceal;
+  OnSignalLoss on_signal_loss = OnSignalLoss::kGap;
 };
 
 struct ParseSettings : WiringSettings, ParseControls {

@@ -56,6 +56,23 @@ guint64 fault_offset(const bt656::FrameReport& report) {
   return report.has_faults() ? report.first_fault_offset : report.begin_offset;
 }
 
+std::string cause_of_damage(const bt656::FrameReport& report) {
+  if (report.torn) {
+    return "upstream dropped buffers";
+  }
+  if (report.suspect_rows > 0) {
+    return "upstream flagged a buffer as corrupted";
+  }
+  return report.has_faults() ? list_kinds(report) : "a gap";
+}
+
+std::string effect_of_damage(const bt656::FrameReport& report) {
+  if (!report.lost_rows.empty()) {
+    return fmt::format("rows {} are lost", list_lost_rows(report));
+  }
+  return report.misplaced ? "its rows may be shifted" : "its rows may be wrong";
+}
+
 template <typename Counts>
 void set_fault_counts(GstStructure* fields, const Counts& counts) {
   for (size_t kind = 0; kind < counts.size(); ++kind) {
@@ -98,8 +115,11 @@ StructurePtr Reporter::stats() const {
                                         "damaged-frames", G_TYPE_UINT64, counts_.damaged_frames,  //
                                         "dropped-frames", G_TYPE_UINT64, counts_.dropped_frames,  //
                                         "lost-rows", G_TYPE_UINT64, counts_.lost_rows,            //
-                                        "signal-losses", G_TYPE_UINT64, counts_.signal_losses,
-                                        nullptr));
+                                        "signal-losses", G_TYPE_UINT64, counts_.signal_losses,    //
+                                        "lost-frames", G_TYPE_UINT64, counts_.lost_frames,        //
+                                        "lost-buffers", G_TYPE_UINT64, counts_.lost_buffers,      //
+                                        "corrupted-buffers", G_TYPE_UINT64,
+                                        counts_.corrupted_buffers, nullptr));
   set_fault_counts(fields.get(), counts_.faults);
   return fields;
 }
@@ -107,6 +127,16 @@ StructurePtr Reporter::stats() const {
 void Reporter::count_bytes(size_t bytes) {
   const std::lock_guard lock(mutex_);
   counts_.bytes += bytes;
+}
+
+void Reporter::count_lost_buffers(uint64_t buffers) {
+  const std::lock_guard lock(mutex_);
+  counts_.lost_buffers += buffers;
+}
+
+void Reporter::count_corrupted_buffer() {
+  const std::lock_guard lock(mutex_);
+  ++counts_.corrupted_buffers;
 }
 
 void Reporter::count_fault(const bt656::Fault& fault) {
@@ -129,6 +159,7 @@ void Reporter::report_frame(const bt656::FrameReport& report, const FrameTime& t
     counts_.damaged_frames += report.damaged() ? 1 : 0;
     counts_.dropped_frames += report.damaged() && on_error == kDrop ? 1 : 0;
     counts_.lost_rows += lost_rows;
+    counts_.lost_frames += std::max<uint64_t>(report.periods_since_previous, 1) - 1;
   }
   if ((!report.damaged() && !report.has_faults()) || !posted_.errors.admit()) {
     return;
@@ -144,17 +175,20 @@ void Reporter::report_frame(const bt656::FrameReport& report, const FrameTime& t
       "lines", G_TYPE_STRING, list_lost_rows(report).c_str(),                        //
       "lost-rows", G_TYPE_UINT64, lost_rows,                                         //
       "misplaced", G_TYPE_BOOLEAN, static_cast<gboolean>(report.misplaced),          //
+      "torn", G_TYPE_BOOLEAN, static_cast<gboolean>(report.torn),                    //
+      "suspect-rows", G_TYPE_UINT64, static_cast<guint64>(report.suspect_rows),      //
       "suppressed", G_TYPE_UINT64, posted_.errors.take_refused(), nullptr);
   set_fault_counts(fields, report.fault_counts);
   post(fields);
 }
 
-bool Reporter::report_format(const bt656::Format& format, const FrameRate& rate, uint64_t offset) {
+bool Reporter::report_format(const bt656::Format& format, const FrameRate& rate,
+                             bt656::Fraction caps_rate, uint64_t offset) {
   if (!posted_.formats.admit()) {
     return false;
   }
   const bt656::LineFormat& line = format.line;
-  post(gst_structure_new(
+  GstStructure* fields = gst_structure_new(
       "bt656-format",                                                                //
       "layout", G_TYPE_STRING, line.layout.name.c_str(),                             //
       "bit-depth", G_TYPE_INT, line.layout.depth,                                    //
@@ -164,8 +198,13 @@ bool Reporter::report_format(const bt656::Format& format, const FrameRate& rate,
       "clocks-per-line", G_TYPE_INT, line.clocks_per_line(),                         //
       "total-lines", G_TYPE_INT, format.total_lines,                                 //
       "framerate", GST_TYPE_FRACTION, rate.value.numerator, rate.value.denominator,  //
-      "framerate-source", G_TYPE_STRING, rate.source,                                //
-      "offset", G_TYPE_UINT64, guint64{offset}, nullptr));
+      "framerate-source", G_TYPE_STRING, std::string(rate.source).c_str(),           //
+      "offset", G_TYPE_UINT64, guint64{offset}, nullptr);
+  if (caps_rate != rate.value) {
+    gst_structure_set(fields, "caps-framerate", GST_TYPE_FRACTION, caps_rate.numerator,
+                      caps_rate.denominator, nullptr);
+  }
+  post(fields);
   return true;
 }
 
@@ -199,6 +238,25 @@ void Reporter::warn_of_wiring(const bt656::LineFormat& format, bool layout_was_g
   }
 }
 
+void Reporter::warn_of_kept_rate(bt656::Fraction rate, bt656::Fraction caps_rate) {
+  if (!is_close(rate, caps_rate) && !std::exchange(posted_.kept_rate, true)) {
+    const std::string text = fmt::format(
+        "The frame rate has turned out to be {0}/{1}. The timestamps follow it, but the caps stay "
+        "at {2}/{3}, since downstream may not take a change. Set framerate={0}/{1} to have it "
+        "right from the start.",
+        rate.numerator, rate.denominator, caps_rate.numerator, caps_rate.denominator);
+    GST_ELEMENT_WARNING(element_, STREAM, FORMAT, ("%s", text.c_str()), (nullptr));
+  }
+}
+
+void Reporter::warn_of_unknown_layout(const std::string& name) const {
+  GST_ELEMENT_WARNING(element_, STREAM, FORMAT,
+                      ("Upstream's caps have layout=%s, which is no layout, so it is detected. "
+                       "gst-inspect-1.0 bt656parse lists the names.",
+                       name.c_str()),
+                      (nullptr));
+}
+
 void Reporter::warn_of_no_frames(const std::string& reason) {
   if (posted_.no_frames.admit()) {
     GST_ELEMENT_WARNING(element_, STREAM, DECODE, ("%s The search goes on.", reason.c_str()),
@@ -214,9 +272,7 @@ void Reporter::fail_on_damage(const bt656::FrameReport& report, const FrameTime&
   const std::string text = fmt::format(
       "Frame {} is damaged at byte {} ({}): {}. Set on-error=conceal to go on past damage, or run "
       "bt656-check to find the cause.",
-      time.number, fault_offset(report), report.has_faults() ? list_kinds(report) : "a gap",
-      report.lost_rows.empty() ? "its rows may be shifted"
-                               : fmt::format("rows {} are lost", list_lost_rows(report)));
+      time.number, fault_offset(report), cause_of_damage(report), effect_of_damage(report));
   GST_ELEMENT_ERROR(element_, STREAM, DECODE, ("%s", text.c_str()), (nullptr));
 }
 

@@ -26,15 +26,19 @@ class Reporter {
   [[nodiscard]] StructurePtr stats() const;
 
   void count_bytes(size_t bytes);
+  void count_lost_buffers(uint64_t buffers);
+  void count_corrupted_buffer();
   void count_fault(const bt656::Fault& fault);
   // Posts bt656-error if there is anything to say.
   void report_frame(const bt656::FrameReport& report, const FrameTime& time, int on_error);
   // False where it was held back by the rate limit, and should be tried again.
   [[nodiscard]] bool report_format(const bt656::Format& format, const FrameRate& rate,
-                                   uint64_t offset);
+                                   bt656::Fraction caps_rate, uint64_t offset);
   void report_signal_lost(uint64_t offset, GstClockTime time);
 
   void warn_of_wiring(const bt656::LineFormat& format, bool layout_was_given);
+  void warn_of_kept_rate(bt656::Fraction rate, bt656::Fraction caps_rate);
+  void warn_of_unknown_layout(const std::string& name) const;
   void warn_of_no_frames(const std::string& reason);
   void fail_without_frames(const std::string& reason) const;
   void fail_on_damage(const bt656::FrameReport& report, const FrameTime& time) const;
@@ -59,6 +63,9 @@ class Reporter {
     guint64 dropped_frames = 0;
     guint64 lost_rows = 0;
     guint64 signal_losses = 0;
+    guint64 lost_frames = 0;
+    guint64 lost_buffers = 0;
+    guint64 corrupted_buffers = 0;
     std::array<guint64, bt656::kFaultNames.size()> faults{};
   };
 
@@ -69,6 +76,7 @@ class Reporter {
     RateLimit no_frames;
     bool reversed = false;
     bool unprotected = false;
+    bool kept_rate = false;
   };
 
   void post(GstStructure* fields) const;

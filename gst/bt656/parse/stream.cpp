@@ -5,7 +5,9 @@
 #include <utility>
 
 #include "decoder/picture/row_converter.h"
+#include "decoder/signal/catalogue.h"
 #include "gst/bt656/mapped_buffer.h"
+#include "gst/common/bt656_caps.h"
 
 namespace gstfcb {
 namespace {
@@ -37,6 +39,8 @@ Stream::Stream(GstElement* element, GstPad* source_pad, const ParseControls& con
 
 void Stream::start(bt656::ParserOptions options) {
   options_ = std::move(options);
+  layout_is_users_ = !options_.layouts.empty();
+  layout_of_caps_.clear();
   parser_.emplace(static_cast<FrameSink&>(*this), options_);
   reporter_.reset();
   jump(0);
@@ -48,6 +52,7 @@ void Stream::stop() {
   downstream_.reset();
   timeline_.reset(0);
   input_ = {};
+  metas_ = {};
   meter_ = {};
   signal_ = {};
   live_ = false;
@@ -60,6 +65,8 @@ void Stream::jump(uint64_t offset) {
   output_.forget_previous();
   timeline_.jump();
   stamps_ = {};
+  metas_ = {};
+  drops_ = {};
   meter_.interrupt();
   since_last_frame_ = {.from_offset = offset};
   frame_boundaries_.reset();
@@ -84,23 +91,71 @@ GstFlowReturn Stream::run_parser(Work work) {
   return flow_;
 }
 
+bool Stream::set_caps(const GstCaps* caps) {
+  if (!input_.set_caps(caps)) {
+    return false;
+  }
+  if (!layout_is_users_ && input_.layout_name() != layout_of_caps_) {
+    follow_layout_of_caps();
+  }
+  return true;
+}
+
+void Stream::follow_layout_of_caps() {
+  layout_of_caps_ = input_.layout_name();
+  const bt656::Layout* layout = bt656::find_layout(layout_of_caps_);
+  if (layout == nullptr && !layout_of_caps_.empty() && layout_of_caps_ != "custom" &&
+      layout_of_caps_ != "auto") {
+    reporter_.warn_of_unknown_layout(layout_of_caps_);
+  }
+  if (layout == nullptr && options_.layouts.empty()) {
+    return;
+  }
+  drain();
+  const uint64_t next = offset();
+  options_.layouts =
+      layout != nullptr ? bt656::candidates_for(*layout) : std::vector<bt656::Layout>();
+  parser_.emplace(static_cast<FrameSink&>(*this), options_);
+  parser_->restart(next);
+}
+
+GstFlowReturn Stream::check_for_drop(GstBuffer* buffer, bool first) {
+  const std::optional<DropDetector::Drop> drop = drops_.check(buffer, input_.bus_bytes(buffer));
+  if (!drop || first) {
+    return GST_FLOW_OK;
+  }
+  reporter_.count_lost_buffers(drop->buffers);
+  return mark_discontinuity(drop->bus_bytes);
+}
+
 GstFlowReturn Stream::push(GstBuffer* buffer, GstClockTime time) {
   return run_parser([&] {
     const uint64_t start = offset();
     if (GST_CLOCK_TIME_IS_VALID(time) &&
         stamps_.add({start, time, input_.bus_bytes(buffer), input_.is_framed()})) {
-      meter_.add(start, time);
+      meter_.add(start + dropped_bytes_, time);
     }
+    metas_.add(buffer, start, start + input_.bus_bytes(buffer));
+    const bool suspect = GST_BUFFER_FLAG_IS_SET(buffer, GST_BUFFER_FLAG_CORRUPTED) &&
+                         !GST_BUFFER_FLAG_IS_SET(buffer, kInjectedFaultFlag);
+    if (suspect) {
+      reporter_.count_corrupted_buffer();
+    }
+    parser_->set_suspect(suspect);
     buffer_ = buffer;
     input_.for_each_piece(buffer, [&](std::span<const uint8_t> piece) { parser_->push(piece); });
     reporter_.count_bytes(offset() - start);
     watch_for_frames(time);
+    cover_missing_frames();
   });
 }
 
-GstFlowReturn Stream::mark_discontinuity() {
-  meter_.interrupt();
-  return run_parser([&] { parser_->mark_discontinuity(); });
+GstFlowReturn Stream::mark_discontinuity(uint64_t lost_bytes) {
+  dropped_bytes_ += lost_bytes;
+  if (lost_bytes == 0) {
+    meter_.interrupt();
+  }
+  return run_parser([&] { parser_->mark_discontinuity(lost_bytes); });
 }
 
 GstFlowReturn Stream::drain() {
@@ -134,6 +189,43 @@ void Stream::watch_for_frames(GstClockTime time) {
       time >= since_last_frame_.from_time + std::max(kLongWait, kMissedFrames * latency());
   if ((waited || bytes > most_bytes) && !std::exchange(since_last_frame_.warned, true)) {
     reporter_.warn_of_no_frames(parser_->explain_silence());
+  }
+}
+
+GstFlowReturn Stream::cover_until(GstClockTime time) {
+  // Timestamps may leap by days.
+  constexpr GstClockTime kMostRepeats = 256;
+  const GstClockTime period = time_of_frames(1, signal_.rate.value);
+  if (controls_.on_signal_loss == OnSignalLoss::kGap || !output_.has_previous() || period == 0) {
+    downstream_.send_gap_until(time);
+    return GST_FLOW_OK;
+  }
+  time = std::min<GstClockTime>(time, downstream_.segment().stop);
+  downstream_.send_gap_until(time - std::min(time, kMostRepeats * period));
+  GstFlowReturn flow = GST_FLOW_OK;
+  for (GstClockTime start = downstream_.segment().position;
+       flow == GST_FLOW_OK && start + period <= time; start += period) {
+    stamps_.skip_to(start);
+    flow = downstream_.push_filler(output_.repeat_previous(), start, period);
+  }
+  return flow;
+}
+
+// Up to the oldest byte that may yet become a frame.
+void Stream::cover_missing_frames() {
+  const uint64_t decided = offset() - parser_->held_bytes();
+  if (flow_ == GST_FLOW_OK && downstream_.has_sent_frame() && is_stamped() && !output_.picture() &&
+      decided > since_last_frame_.from_offset + signal_.format->frame_bytes()) {
+    flow_ = cover_until(stamps_.time_of_buffer(decided));
+  }
+}
+
+// The gap stays well behind the clock, since upstream may only be slow.
+void Stream::cover_stall(GstClockTime length) {
+  constexpr GstClockTime kLateFrames = 4;
+  const GstClockTime patience = std::max<GstClockTime>(GST_SECOND / 2, kLateFrames * latency());
+  if (downstream_.has_sent_frame() && is_stamped() && length > patience) {
+    cover_until(stamps_.time_of_buffer(offset()) + length - patience);
   }
 }
 
@@ -178,7 +270,7 @@ bt656::PixelFormat Stream::on_format(const bt656::Format& announced) {
   signal_.format = format;
   signal_.frames_until_asking = 0;
   frame_boundaries_.reset();
-  reporter_.warn_of_wiring(format.line, !options_.layouts.empty());
+  reporter_.warn_of_wiring(format.line, layout_is_users_);
   prepare_frame();
   note_pixel_format();
   return signal_.written_as;
@@ -219,7 +311,7 @@ bool Stream::prepare_frame() {
   signal_.reported = signal_.reported && rate == signal_.rate;
   signal_.rate = rate;
   if (flow_ == GST_FLOW_OK) {
-    flow_ = output_.negotiate(*signal_.format, rate.value);
+    flow_ = output_.negotiate(*signal_.format, rate);
   }
   return flow_ == GST_FLOW_OK;
 }
@@ -239,9 +331,7 @@ bool Stream::take_view(const bt656::FrameView& view, const bt656::FrameReport& r
       (address | view.stride) % kRowAlignment != 0) {
     return false;
   }
-  deliver(output_.finish_view(lender_.lend(buffer_, start, size), view.stride,
-                              controls_.on_error == kConceal),
-          report);
+  deliver(output_.finish_view(lender_.lend(buffer_, start, size), view.stride), report);
   return true;
 }
 
@@ -262,7 +352,7 @@ std::optional<bt656::Picture> Stream::previous_frame() {
 }
 
 void Stream::end_frame(const bt656::FrameReport& report) {
-  deliver(output_.picture() ? output_.finish(controls_.on_error == kConceal) : nullptr, report);
+  deliver(output_.picture() ? output_.finish() : nullptr, report);
 }
 
 FrameTime Stream::time_frame(const bt656::FrameReport& report) {
@@ -282,10 +372,12 @@ FrameTime Stream::time_frame(const bt656::FrameReport& report) {
 }
 
 void Stream::announce(uint64_t offset) {
-  if (signal_.reported || !reporter_.report_format(*signal_.format, signal_.rate, offset)) {
+  if (signal_.reported ||
+      !reporter_.report_format(*signal_.format, signal_.rate, output_.caps_rate(), offset)) {
     return;
   }
   signal_.reported = true;
+  reporter_.warn_of_kept_rate(signal_.rate.value, output_.caps_rate());
   // A frame is stamped with the time of its first line, and goes out after its last.
   const GstClockTime period = time_of_frames(1, signal_.rate.value);
   if (latency_.exchange(period) != period && live_) {
@@ -300,8 +392,15 @@ void Stream::announce(uint64_t offset) {
 void Stream::deliver(BufferPtr frame, const bt656::FrameReport& report) {
   const FrameTime time = time_frame(report);
   if (!frame || flow_ != GST_FLOW_OK) {
-    downstream_.mark_gap();
+    downstream_.mark_discont();
     return;
+  }
+  metas_.copy_to(frame.get(), report.begin_offset, report.end_offset);
+  const bool dropped = report.damaged() && controls_.on_error == kDrop;
+  if (controls_.on_error == kConceal || controls_.on_signal_loss == OnSignalLoss::kRepeat) {
+    frame = dropped ? nullptr : output_.keep_as_previous(std::move(frame));
+  } else {
+    output_.forget_previous();
   }
   const GstSegment segment = downstream_.segment();
   if (!is_stamped() && time.start >= segment.stop) {
@@ -314,13 +413,16 @@ void Stream::deliver(BufferPtr frame, const bt656::FrameReport& report) {
   announce(report.begin_offset);
   reporter_.report_frame(report, time, controls_.on_error);
   if (report.periods_since_previous > 1) {
-    downstream_.mark_gap();
+    downstream_.mark_discont();
   }
   if (report.damaged() && controls_.on_error == kFail) {
     reporter_.fail_on_damage(report, time);
     flow_ = GST_FLOW_ERROR;
-  } else if (report.damaged() && controls_.on_error == kDrop) {
-    downstream_.mark_gap();
+  } else if (dropped) {
+    downstream_.mark_discont();
+    if (is_stamped() && downstream_.has_sent_frame()) {
+      flow_ = cover_until(time.start + time.duration);
+    }
   } else {
     GST_BUFFER_FLAG_SET(frame.get(), report.damaged() ? GST_BUFFER_FLAG_CORRUPTED : 0);
     flow_ = downstream_.push(std::move(frame), time);

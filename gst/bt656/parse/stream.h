@@ -12,8 +12,10 @@
 
 #include "decoder/parser.h"
 #include "gst/bt656/parse/downstream.h"
+#include "gst/bt656/parse/drop_detector.h"
 #include "gst/bt656/parse/frame_rate.h"
 #include "gst/bt656/parse/input.h"
+#include "gst/bt656/parse/input_metas.h"
 #include "gst/bt656/parse/input_timestamps.h"
 #include "gst/bt656/parse/output.h"
 #include "gst/bt656/parse/parse_settings.h"
@@ -35,11 +37,16 @@ class Stream : private bt656::FrameSink {
   void stop();
   void set_live(bool live) { live_ = live; }
   void set_look_ahead(LookAhead look_ahead) { look_ahead_ = std::move(look_ahead); }
-  [[nodiscard]] bool set_caps(const GstCaps* caps) { return input_.set_caps(caps); }
+  [[nodiscard]] bool set_caps(const GstCaps* caps);
 
   // `time` is that of the buffer's first byte, if known.
   GstFlowReturn push(GstBuffer* buffer, GstClockTime time);
-  GstFlowReturn mark_discontinuity();
+  // Marks what upstream has dropped before this buffer. The first of a segment follows nothing.
+  GstFlowReturn check_for_drop(GstBuffer* buffer, bool first);
+  // With 0, nobody knows how many bytes are missing.
+  GstFlowReturn mark_discontinuity(uint64_t lost_bytes = 0);
+  // No buffer has come for this long.
+  void cover_stall(GstClockTime length);
   // Delivers what was held back.
   GstFlowReturn drain();
   // As drain(), and an error if there never was a frame.
@@ -88,6 +95,9 @@ class Stream : private bt656::FrameSink {
   FrameTime time_frame(const bt656::FrameReport& report);
   void deliver(BufferPtr frame, const bt656::FrameReport& report);
   void watch_for_frames(GstClockTime time);
+  void cover_missing_frames();
+  GstFlowReturn cover_until(GstClockTime time);
+  void follow_layout_of_caps();
 
   // Since the last frame.
   struct SinceLastFrame {
@@ -123,6 +133,9 @@ class Stream : private bt656::FrameSink {
   Reporter reporter_;
   Timeline timeline_;
   InputTimestamps stamps_;
+  InputMetas metas_;
+  DropDetector drops_;
+  uint64_t dropped_bytes_ = 0;
   RateMeter meter_;
   BufferLender lender_;
   Signal signal_;
@@ -135,6 +148,8 @@ class Stream : private bt656::FrameSink {
   GstFlowReturn flow_ = GST_FLOW_OK;
 
   bt656::ParserOptions options_;
+  bool layout_is_users_ = false;
+  std::string layout_of_caps_;
   std::optional<bt656::Parser> parser_;
 };
 

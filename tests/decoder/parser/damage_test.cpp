@@ -310,5 +310,68 @@ TEST(FieldReports, UnevenBlankingCostsNoPixel) {
   EXPECT_LE(collector.formats.size(), 2);
 }
 
+// A card drops buffers of a frame, or of part of one, that start anywhere or with a line.
+TEST(Damage, AfterAKnownLossEachFrameHasItsNumberAndNoRowOfAnother) {
+  std::mt19937 random(12);
+  for (int round = 0; round < rounds() && !HasFailure(); ++round) {
+    Stream stream = random_stream(random, kDamagedLayouts.size() - 1);
+    stream.frames = 8;
+    const Bytes bytes = stream.bytes();
+    const size_t step = random() % 2 == 0 ? stream.line_bytes() : 1;
+    const size_t begin = (2 * stream.frame_bytes() + random() % stream.frame_bytes()) / step * step;
+    const bool whole = random() % 2 == 0;
+    const size_t lost = stream.frame_bytes() * (1 + random() % 2) -
+                        (whole ? 0 : random() % stream.frame_bytes() / step * step);
+    SCOPED_TRACE(testing::Message() << "round " << round << ", " << lost << " bytes at " << begin
+                                    << " of frames of " << stream.frame_bytes());
+    Collector collector;
+    collector.push_randomly(slice(bytes, 0, begin), random).parser.mark_discontinuity(lost);
+    collector.push_randomly(slice(bytes, begin + lost), random).finish();
+
+    uint64_t number = 0;
+    for (const Frame& frame : collector.frames) {
+      number += frame.report.periods_since_previous;
+      const std::vector<int> wrong = differing_rows(
+          stream, frame.bytes, stream.picture(static_cast<int>(number), stream.native_format()));
+      if (whole || !frame.report.damaged()) {
+        EXPECT_THAT(wrong, IsSubsetOf(lost_rows(frame))) << "frame " << number;
+      }
+    }
+    EXPECT_EQ(number, 7);
+    EXPECT_GE(collector.clean_pictures().size(), 5);
+  }
+}
+
+TEST(Damage, ALossOfUnknownSizeInsideAFrameIsNeverClean) {
+  for (const auto& [raster, line] :
+       {std::pair{progressive(640, 220), 100}, std::pair{interlaced(64, 48), 34}}) {
+    const Stream stream(raster, "bt1120-cy", 5);
+    Collector collector;
+    collector.push(slice(stream.bytes(), 0, stream.eav_offset(2, line) + 16), 9000)
+        .parser.mark_discontinuity();
+    collector.push(slice(stream.bytes(), stream.eav_offset(3, line) + 16), 9000).finish();
+    ASSERT_EQ(collector.frames.size(), 4);
+    EXPECT_TRUE(collector.frames[2].report.torn);
+    EXPECT_EQ(collector.clean_pictures().size(), 3);
+  }
+}
+
+TEST(Damage, SuspectBytesDamageOnlyAFrameWithRowsInThem) {
+  const Stream stream(progressive(640, 220), "bt1120-cy", 4);
+  const Bytes bytes = stream.bytes();
+  const std::array<size_t, 5> cuts = {stream.eav_offset(1, 1), stream.eav_offset(1, 4),
+                                      stream.eav_offset(2, 50), stream.eav_offset(2, 53),
+                                      bytes.size()};
+  Collector collector;
+  for (size_t index = 0; index < cuts.size(); ++index) {
+    collector.parser.set_suspect(index % 2 == 1);
+    collector.push(slice(bytes, index == 0 ? 0 : cuts[index - 1], cuts[index]), 9000);
+  }
+  ASSERT_EQ(collector.frames.size(), 4);
+  EXPECT_EQ(collector.clean_pictures().size(), 3);
+  EXPECT_EQ(collector.frames[2].report.suspect_rows, 3);
+  EXPECT_TRUE(collector.frames[2].bytes == pictures_of(stream)[2]);
+}
+
 }  // namespace
 }  // namespace rasters

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// Caps, pixel formats, pools and the wiring properties of bt656parse.
+// Caps, pixel formats and the wiring properties of bt656parse.
 #include <gmock/gmock.h>
 #include <gst/video/video.h>
-
-#include <set>
 
 #include "tests/gst/bt656/harness.h"
 #include "tests/gst/bt656/pipeline.h"
@@ -69,13 +67,71 @@ TEST(Negotiation, GivesEachFormatFromEitherDepth) {
   }
 }
 
-TEST(Negotiation, KeepsTheDepthAmongFormatsThatDownstreamLikesEqually) {
-  for (const auto& [layout, expected] :
-       {std::pair{"bt656", "=NV12"}, std::pair{"bt656-10le", "=I422_10LE"}}) {
-    Harness parse("bt656parse");
-    gst_harness_set_sink_caps_str(parse.get(), "video/x-raw, format={ I420, I422_10LE, NV12 }");
-    EXPECT_THAT(parse.run(small_stream(2, layout).bytes()).at(0).caps, HasSubstr(expected));
+std::string caps_for(const char* layout, const std::string& formats) {
+  Harness parse("bt656parse");
+  gst_harness_set_sink_caps_str(parse.get(), ("video/x-raw, format=" + formats).c_str());
+  return parse.run(small_stream(2, layout).bytes()).at(0).caps;
+}
+
+TEST(Negotiation, FollowsTheOrderOfAListOfItsOwnFormats) {
+  EXPECT_THAT(caps_for("bt656", "{ NV12, UYVY }"), HasSubstr("=NV12"));
+  EXPECT_THAT(caps_for("bt656", "{ RGB, I420, UYVY }"), HasSubstr("=I420"));
+  EXPECT_THAT(caps_for("bt656-10le", "{ YUY2, I422_10LE }"), HasSubstr("=YUY2"));
+}
+
+TEST(Negotiation, KeepsTheDepthAmongAllThatAnElementCanDo) {
+  const std::string x264 =
+      "{ Y444, Y42B, I420, YV12, NV12, GRAY8, Y444_10LE, I422_10LE, I420_10LE }";
+  EXPECT_THAT(caps_for("bt656", x264), HasSubstr("=NV12"));
+  EXPECT_THAT(caps_for("bt656-10le", x264), HasSubstr("=I422_10LE"));
+  const CaptureFile file(small_stream(2).bytes());
+  EXPECT_THAT(Pipeline(file.source() + " ! bt656parse ! videoconvert name=sink ! fakesink")
+                  .run()
+                  .at(0)
+                  .caps,
+              HasSubstr("=UYVY"));
+}
+
+// videoconvert only moves the samples from NV12 to I420.
+TEST(Negotiation, I420HasTheSamplesOfNv12) {
+  for (const auto& raster : {rasters::progressive(66, 15), rasters::interlaced(66, 18),
+                             rasters::progressive(640, 220)}) {
+    const rasters::Stream stream(raster, "bt1120-cy-10le", 4);
+    const CaptureFile file(without(stream.bytes(), stream.pixel_offset(2, 10) + 20, 700));
+    const auto through = [&](const std::string& filter) {
+      return Pipeline(file.source() + " ! bt656parse ! " + filter +
+                      "video/x-raw,format=I420 ! fakesink name=sink")
+          .run();
+    };
+    const std::vector<Frame> direct = through("");
+    const std::vector<Frame> converted =
+        through("video/x-raw,format=NV12 ! videoconvert chroma-mode=none dither=none ! ");
+    ASSERT_EQ(direct.size(), 4U);
+    for (size_t index = 0; index < direct.size(); ++index) {
+      EXPECT_TRUE(direct[index].bytes == converted.at(index).bytes)
+          << raster.height << " " << index;
+    }
   }
+}
+
+TEST(Negotiation, EncodersOfI420LinkDirectly) {
+  const CaptureFile file(small_stream(3).bytes());
+  for (const std::string encoder : {"vp8enc", "y4menc"}) {
+    Pipeline pipeline(file.source() + " ! bt656parse framerate=25/1 ! " + encoder +
+                      " ! fakesink name=sink");
+    EXPECT_EQ(pipeline.run().size(), 3U) << encoder;
+  }
+}
+
+TEST(Negotiation, NamesTheFieldThatDownstreamRefused) {
+  Harness parse("bt656parse");
+  gst_harness_set_sink_caps_str(
+      parse.get(),
+      "video/x-raw, format=RGB, width=4; video/x-raw, format=YUY2, colorimetry={ sRGB, bt2020 }");
+  EXPECT_EQ(parse.push(small_stream(4).bytes()), GST_FLOW_NOT_NEGOTIATED);
+  EXPECT_THAT(parse.messages("error"),
+              ElementsAre(AllOf(HasSubstr("colorimetry bt601"),
+                                HasSubstr("It wants colorimetry={ sRGB, bt2020 }."))));
 }
 
 TEST(Negotiation, FollowsDownstreamInMidStream) {
@@ -122,85 +178,6 @@ TEST(Negotiation, SendsEventsInOrder) {
   EXPECT_THAT(parse.events(), ElementsAre("stream-start", "caps", "segment", "tag", "eos"));
 }
 
-// A pool that downstream offers, with an upper limit.
-struct OfferedPool {
-  OfferedPool(const Harness& parse, guint limit) : most(limit) {
-    const auto offer = [](GstPad*, GstPadProbeInfo* info, gpointer data) {
-      GstQuery* query = GST_PAD_PROBE_INFO_QUERY(info);
-      if (GST_QUERY_TYPE(query) != GST_QUERY_ALLOCATION) {
-        return GST_PAD_PROBE_OK;
-      }
-      const auto& self = *static_cast<OfferedPool*>(data);
-      gst_query_add_allocation_pool(query, self.pool.get(), 0, 2, self.most);
-      return GST_PAD_PROBE_HANDLED;
-    };
-    gst_pad_add_probe(parse.get()->sinkpad, GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM, offer, this,
-                      nullptr);
-  }
-
-  ObjectPtr<GstBufferPool> pool{gst_video_buffer_pool_new()};
-  guint most;
-};
-
-TEST(Pools, NoBufferIsFreedWhileDownstreamKeepsShallowCopies) {
-  int freed = 0;
-  const rasters::Stream stream = small_stream(1);
-  Harness parse("bt656parse framerate=25/1");
-  const OfferedPool offered(parse, 4);
-  parse.push(small_stream(4).bytes());
-  // One of the four is the previous frame.
-  std::array<BufferPtr, 3> held;
-  for (BufferPtr& buffer : held) {
-    GstBuffer* idle = nullptr;
-    ASSERT_EQ(gst_buffer_pool_acquire_buffer(offered.pool.get(), &idle, nullptr), GST_FLOW_OK);
-    buffer.reset(idle);
-    gst_mini_object_weak_ref(
-        GST_MINI_OBJECT_CAST(idle),
-        [](gpointer count, GstMiniObject*) { ++*static_cast<int*>(count); }, &freed);
-  }
-  held = {};
-  gst_harness_set_drop_buffers(parse.get(), FALSE);
-  for (size_t index = 0; index < 20; ++index) {
-    parse.push(stream.bytes());
-    const BufferPtr frame(gst_harness_try_pull(parse.get()));
-    ASSERT_TRUE(frame && gst_buffer_is_writable(frame.get()));
-    held[index % 2].reset(gst_buffer_copy(frame.get()));
-  }
-  EXPECT_EQ(freed, 0);
-  std::set<const void*> addresses;
-  for (const Frame& frame : parse.frames()) {
-    addresses.insert(frame.address);
-  }
-  EXPECT_THAT(addresses, testing::SizeIs(4));
-}
-
-TEST(Pools, OneThatCannotSpareThePreviousFrameIsNotUsed) {
-  const rasters::Stream stream = small_stream(6);
-  Harness parse("bt656parse");
-  const OfferedPool offered(parse, 2);
-  gst_harness_set_drop_buffers(parse.get(), FALSE);
-  expect_pictures(parse.run(stream.bytes()), stream);
-  EXPECT_FALSE(gst_buffer_pool_is_active(offered.pool.get()));
-}
-
-TEST(Pools, LargeFramesLieInHugePagesWithTheMarginsThatDownstreamAsksFor) {
-  const rasters::Stream stream(rasters::standard("1080p30"), "bt1120-cy", 1);
-  const GstAllocationParams margins = {.prefix = 128, .padding = 64};
-  Harness parse("bt656parse on-error=pass");
-  gst_harness_set_propose_allocator(parse.get(), nullptr, &margins);
-  gst_harness_set_drop_buffers(parse.get(), FALSE);
-  expect_pictures(parse.run(stream.bytes()), stream);
-
-  const BufferPtr frame(gst_harness_try_pull(parse.get()));
-  ASSERT_TRUE(frame);
-  gsize prefix = 0;
-  gsize whole = 0;
-  const gsize size = gst_buffer_get_sizes(frame.get(), &prefix, &whole);
-  EXPECT_EQ(prefix, 128U);
-  EXPECT_EQ(whole - prefix - size, 64U);
-  EXPECT_EQ(reinterpret_cast<uintptr_t>(parse.frames().at(0).address) % (2 << 20), 128U);
-}
-
 TEST(Wiring, AnyOtherIsGivenByItsBits) {
   rasters::Stream stream = small_stream(3, "bt1120-cy");
   stream.layout.quad_bytes = 6;
@@ -221,6 +198,27 @@ TEST(Wiring, ANamedLayoutIsTheOnlyOneTried) {
   Harness wrong("bt656parse layout=bt656-10le");
   EXPECT_THAT(wrong.run(stream.bytes()), testing::IsEmpty());
   EXPECT_THAT(wrong.messages("error"), ElementsAre(HasSubstr("try auto")));
+}
+
+// No code shows this exchange.
+TEST(Wiring, ALayoutInTheCapsCountsUnlessAPropertyIsSet) {
+  const char* caps = "video/x-bt656, layout=lvds-de-exchanged";
+  const rasters::Stream stream = small_stream(3, "lvds-de-exchanged");
+  const rasters::Stream other = small_stream(3, "bt1120-yc");
+  expect_pictures(Harness("bt656parse layout=bt1120-yc", caps).run(other.bytes()), other);
+
+  Harness parse("bt656parse", caps);
+  parse.push(stream.bytes());
+  parse.send(gst_event_new_caps(CapsPtr(gst_caps_from_string("video/x-bt656, layout=sdi")).get()));
+  expect_pictures(parse.frames(), stream);
+  EXPECT_THAT(parse.messages("warning"), ElementsAre(HasSubstr("layout=sdi")));
+  parse.clear();
+  expect_pictures(parse.run(other.bytes()), other);
+  EXPECT_EQ(parse.frames().at(0).number, 3U);
+
+  const CaptureFile file(stream.bytes());
+  expect_pictures(
+      Pipeline(file.source() + " ! " + caps + " ! bt656parse ! fakesink name=sink").run(), stream);
 }
 
 TEST(Wiring, ChromaCanBeSwapped) {

@@ -2,6 +2,9 @@
 #include <gmock/gmock.h>
 #include <gst/base/gsttypefindhelper.h>
 
+#include <cstdio>
+#include <memory>
+
 #include "decoder/signal/catalogue.h"
 #include "tests/gst/bt656/pipeline.h"
 
@@ -29,6 +32,44 @@ TEST(Typefind, KnowsEveryLayoutFromAnyStart) {
   }
 }
 
+// As much as fdsrc gives at first, from any place in a line.
+TEST(Typefind, NoOtherTypeWinsOnTheFirstBytesOfAStream) {
+  for (const char* layout : {"bt1120-cy", "bt1120-yc", "bt1120-cy-10le", "ycodes-cy", "lvds"}) {
+    const rasters::Stream stream(rasters::progressive(1920, 8, 280), layout, 1);
+    const Bytes bytes = stream.bytes();
+    for (size_t start = stream.eav_offset(0, 7); start < stream.eav_offset(0, 8); start += 397) {
+      std::string type;
+      for (size_t size = 4096; type.empty() && size < 20'000; size += 4096) {
+        type = type_of(part(bytes, start, start + size));
+      }
+      EXPECT_EQ(type, "video/x-bt656") << layout << " from " << start;
+    }
+  }
+}
+
+TEST(Typefind, OpensAnHdCaptureFromAPipe) {
+  const rasters::Stream stream(rasters::progressive(1920, 16, 280), "bt1120-cy", 3);
+  const CaptureFile file(stream.bytes());
+  const std::unique_ptr<FILE, Releaser<pclose>> pipe(popen(("cat " + file.path()).c_str(), "r"));
+  expect_pictures(Pipeline("fdsrc fd=" + std::to_string(fileno(pipe.get())) +
+                           " ! decodebin ! fakesink name=sink")
+                      .run(),
+                  stream);
+}
+
+TEST(Typefind, NothingAutoplugsTheParserForRawVideo) {
+  const ObjectPtr<GstElementFactory> factory(gst_element_factory_find("bt656parse"));
+  EXPECT_FALSE(gst_element_factory_can_sink_any_caps(
+      factory.get(), CapsPtr(gst_caps_from_string("video/x-raw")).get()));
+  EXPECT_FALSE(
+      output_of(
+          "videotestsrc num-buffers=2 ! encodebin profile=video/x-matroska:video/x-raw,format=UYVY")
+          .empty());
+  // Parsing links the pads, and opens no device.
+  EXPECT_NO_THROW(Pipeline(
+      "v4l2src ! bt656parse ! fakesink v4l2src ! video/x-raw,format=UYVY ! bt656parse ! fakesink"));
+}
+
 TEST(Typefind, ClaimsNothingElse) {
   const std::string video = "videotestsrc num-buffers=4 pattern=";
   std::vector<Bytes> others = {rasters::noise(1 << 20, 6), Bytes(1 << 16), Bytes(1 << 16, 0xFF),
@@ -41,6 +82,7 @@ TEST(Typefind, ClaimsNothingElse) {
   }
   for (size_t index = 0; index < others.size(); ++index) {
     EXPECT_NE(type_of(others[index]), "video/x-bt656") << index;
+    EXPECT_NE(type_of(part(others[index], 0, 4096)), "video/x-bt656") << index;
   }
 }
 
