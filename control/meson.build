@@ -28,6 +28,7 @@ controller_dep = declare_dependency(
 )
 
 subdir('models/reference')
+subdir('share')
 subdir('simulator')
 if build_tools
   subdir('fcbctl')

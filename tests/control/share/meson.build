@@ -1,0 +1,10 @@
+test('share',
+  executable('share-test',
+    'guest_port_test.cpp',
+    'share_test.cpp',
+    dependencies: [share_dep, simulator_dep, gtest_dep, gmock_dep],
+    override_options: test_options,
+  ),
+  suite: 'threaded',
+  kwargs: test_defaults,
+)
