@@ -1,6 +1,7 @@
 subdir('simulator')
 subdir('models')
 subdir('link')
+subdir('transport')
 subdir('share')
 if build_tools
   subdir('fcbctl')

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 #include <sys/fsuid.h>
 #include <sys/stat.h>
+#include <termios.h>
 
 #include <atomic>
 #include <fstream>
@@ -81,6 +82,40 @@ TEST_P(ThreadedPort, PassesEveryByteUnchangedAtTheRateSet) {
   }));
 }
 
+TEST_P(ThreadedPort, ClearsTheFlowControlThatAnotherProgramLeft) {
+  const PseudoTerminal terminal(9600);
+  termios line = {};
+  ASSERT_EQ(tcgetattr(terminal.descriptor(), &line), 0);
+  line.c_cflag |= CRTSCTS | CSTOPB;
+  line.c_iflag |= IXON | IXOFF;
+  ASSERT_EQ(tcsetattr(terminal.descriptor(), TCSANOW, &line), 0);
+
+  const std::unique_ptr<Port> port = open_port(terminal.path());
+  port->set_baud_rate(57600);
+  ASSERT_EQ(tcgetattr(terminal.descriptor(), &line), 0);
+  EXPECT_EQ(line.c_cflag & (CRTSCTS | CSTOPB), 0U);
+  EXPECT_EQ(line.c_iflag & (IXON | IXOFF), 0U);
+  EXPECT_EQ(cfgetospeed(&line), speed_t{B57600});
+}
+
+TEST_P(ThreadedPort, OpensAPortWithoutModemLines) {
+  SerialDisguise::remove_modem_lines();
+  PseudoTerminal terminal(9600);
+  const std::unique_ptr<Port> port = open_port(terminal.path());
+  port->write(Packet{0x88});
+  EXPECT_TRUE(eventually([&] { return terminal.read() == Packet{0x88}; }));
+  EXPECT_EQ(error_of_opening(terminal.path()).problem(), PortProblem::kBusy);
+}
+
+TEST_P(ThreadedPort, WaitsForAnAdapterThatIsStillSettling) {
+  const PseudoTerminal terminal(9600);
+  SerialDisguise::refuse_settings(2);
+  EXPECT_NO_THROW(open_port(terminal.path()));
+  SerialDisguise::refuse_settings(2);
+  EXPECT_THROW(open_port(terminal.path(), [](int, short, Time) { return false; }), PortError);
+  SerialDisguise::refuse_settings(0);
+}
+
 TEST_P(ThreadedPort, RefusesASecondUserWithoutDisturbingTheFirst) {
   const PseudoTerminal terminal(9600);
   std::unique_ptr<Port> first = open_port(terminal.path());
@@ -88,6 +123,7 @@ TEST_P(ThreadedPort, RefusesASecondUserWithoutDisturbingTheFirst) {
   const PortError error = error_of_opening(terminal.path());
   EXPECT_EQ(error.problem(), PortProblem::kBusy);
   EXPECT_THAT(error.what(), HasSubstr("in use"));
+  EXPECT_THAT(error.what(), HasSubstr("share=PATH"));
   EXPECT_EQ(terminal.baud_rate(), 115200);
   first.reset();
   EXPECT_NO_THROW(open_port(terminal.path()));
@@ -109,6 +145,7 @@ TEST_P(ThreadedPort, TellsAMissingPortFromAFileThatIsNone) {
   std::ofstream(link) << "notes";
   EXPECT_EQ(error_of_opening(link).problem(), PortProblem::kNotSerial);
   EXPECT_EQ(std::filesystem::file_size(link), 5U);
+  EXPECT_EQ(error_of_opening("/dev/null").problem(), PortProblem::kNotSerial);
 }
 
 TEST_P(ThreadedPort, CameraProbesAndFollowsASymlinkToItsNewPort) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "tests/control/link/serial_disguise.h"
 
+#include <dlfcn.h>
 #include <fcntl.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
@@ -8,6 +9,7 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <cerrno>
 #include <cstdarg>
 #include <string_view>
 
@@ -15,6 +17,8 @@ namespace {
 
 std::atomic<bool> disguise_on = false;
 std::atomic<int> modem_calls = 0;
+std::atomic<bool> has_modem_lines = true;
+std::atomic<int> settings_refusals = 0;
 
 bool is_disguised_entry(std::string_view path) {
   return disguise_on && path.starts_with("/sys/class/tty/pts/");
@@ -30,6 +34,7 @@ int disguised_lstat64(const char* path, struct stat* status) __asm__("lstat64");
 int disguised_lxstat(int version, const char* path, struct stat* status) __asm__("__lxstat");
 ssize_t disguised_readlink(const char* path, char* target, size_t size) __asm__("readlink");
 int disguised_ioctl(int descriptor, unsigned long request, ...) __asm__("ioctl");
+int disguised_tcgetattr(int descriptor, void* settings) __asm__("tcgetattr");
 }
 #pragma GCC visibility pop
 
@@ -62,7 +67,8 @@ int disguised_ioctl(int descriptor, unsigned long request, ...) {
   va_start(arguments, request);
   void* argument = va_arg(arguments, void*);
   va_end(arguments);
-  if (!disguise_on || (request != TIOCMGET && request != TIOCMBIS && request != TIOCMBIC)) {
+  if (!disguise_on || !has_modem_lines ||
+      (request != TIOCMGET && request != TIOCMBIS && request != TIOCMBIC)) {
     return static_cast<int>(syscall(SYS_ioctl, descriptor, request, argument));
   }
   if (request == TIOCMGET) {
@@ -72,15 +78,33 @@ int disguised_ioctl(int descriptor, unsigned long request, ...) {
   return 0;
 }
 
+int disguised_tcgetattr(int descriptor, void* settings) {
+  if (settings_refusals > 0) {
+    --settings_refusals;
+    errno = EIO;
+    return -1;
+  }
+  return reinterpret_cast<int (*)(int, void*)>(dlsym(RTLD_NEXT, "tcgetattr"))(descriptor, settings);
+}
+
 namespace fcb::test {
 
 SerialDisguise::SerialDisguise() {
   modem_calls = 0;
+  has_modem_lines = true;
   disguise_on = true;
 }
 
 SerialDisguise::~SerialDisguise() {
   disguise_on = false;
+}
+
+void SerialDisguise::remove_modem_lines() {
+  has_modem_lines = false;
+}
+
+void SerialDisguise::refuse_settings(int count) {
+  settings_refusals = count;
 }
 
 int SerialDisguise::modem_line_calls() {

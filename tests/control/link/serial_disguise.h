@@ -13,6 +13,10 @@ class SerialDisguise {
 
   // Only libserialport asks for the modem lines, so this shows that it was used.
   static int modem_line_calls();
+  // As a UART behind an I2C bridge.
+  static void remove_modem_lines();
+  // As an adapter that has just been plugged in: so many attempts to read its settings fail.
+  static void refuse_settings(int count);
 };
 
 }  // namespace fcb::test
