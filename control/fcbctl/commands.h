@@ -15,6 +15,9 @@ ExitStatus run_dump(const Invocation& invocation);
 ExitStatus run_restore(const Invocation& invocation);
 ExitStatus run_watch(const Invocation& invocation);
 ExitStatus run_send(const Invocation& invocation);
+ExitStatus run_share(const Invocation& invocation);
+ExitStatus run_ports(const Invocation& invocation);
+ExitStatus run_model_file(const Invocation& invocation);
 ExitStatus run_simulate(const Invocation& invocation);
 // Prints words for the shell's completion.
 ExitStatus run_complete(const Invocation& invocation);

@@ -4,23 +4,22 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <memory>
 #include <nlohmann/json.hpp>
-#include <set>
 
 #include "control/fcbctl/commands.h"
 #include "control/fcbctl/output.h"
 #include "control/fcbctl/remote.h"
 #include "control/fcbctl/setting_arguments.h"
-#include "control/fcbctl/text_file.h"
+#include "control/models/catalog.h"
 #include "control/models/conditions.h"
-#include "control/settings/names.h"
+#include "control/settings/json_file.h"
 
 namespace fcb::ctl {
 namespace {
 
 constexpr const char* kDumpFormat = "fcbctl-dump";
 constexpr int kDumpVersion = 1;
-constexpr int kDeepestNesting = 16;
 
 struct DumpFile {
   std::string model;
@@ -31,41 +30,12 @@ struct DumpFile {
   throw Stop(kWrongUsage, fmt::format("{}: {}", path, reason));
 }
 
-Json parse_dump_json(const std::string& path) {
-  const std::string text = read_text_file(path);
-  if (trimmed(text).empty()) {
-    reject_file(path, "the file is empty");
-  }
-  // The parser would silently keep the last of two equal keys.
-  std::vector<std::set<std::string>> keys;
-  const auto watch = [&](int depth, Json::parse_event_t event, const Json& parsed) {
-    if (depth > kDeepestNesting) {
-      reject_file(path, "it is nested too deeply to be a dump");
-    }
-    if (event == Json::parse_event_t::object_start) {
-      keys.emplace_back();
-    } else if (event == Json::parse_event_t::object_end) {
-      keys.pop_back();
-    } else if (event == Json::parse_event_t::key &&
-               !keys.back().insert(folded_name(parsed.get<std::string>())).second) {
-      reject_file(path, fmt::format("{} appears twice", parsed.dump()));
-    }
-    return true;
-  };
-  try {
-    return Json::parse(text, watch, true, true);
-  } catch (const Json::exception& error) {
-    // The parser quotes what it could not read, which need not be text.
-    std::string reason = error.what();
-    std::replace_if(
-        reason.begin(), reason.end(), [](unsigned char byte) { return byte >= 0x7F; }, '?');
-    reject_file(path, fmt::format("not valid JSON in UTF-8 or UTF-16: {}",
-                                  reason.substr(reason.find("] ") + 2)));
-  }
-}
-
 DumpFile read_dump(const std::string& path) {
-  const Json json = parse_dump_json(path);
+  const Checked<JsonFile> file = read_json_file(path);
+  if (!file) {
+    throw Stop(kWrongUsage, file.error());
+  }
+  const Json& json = file->root;
   if (!json.is_object() || json.value("format", Json()) != kDumpFormat) {
     reject_file(path, fmt::format("this is not a dump: it lacks \"format\": \"{}\"", kDumpFormat));
   }
@@ -91,6 +61,19 @@ DumpFile read_dump(const std::string& path) {
   return {model.is_string() ? model.get<std::string>() : "", parse_assignments(assignments)};
 }
 
+// A dump from before its camera had a model of its own is in the terms of the model that it names.
+std::unique_ptr<Remote> connect_for(const DumpFile& file, Invocation invocation) {
+  auto remote = std::make_unique<Remote>(invocation);
+  const char* const former_model = remote->model().spec().formerly;
+  if (invocation.link.model == nullptr && former_model != nullptr && file.model == former_model) {
+    invocation.link.model = find_model(former_model);
+    invocation.link.baud_rate = remote->connection().baud_rate;
+    remote.reset();
+    remote = std::make_unique<Remote>(invocation);
+  }
+  return remote;
+}
+
 // The bright mode cannot be entered from manual or iris-priority exposure.
 void make_way_for_bright(Remote& remote, const std::vector<PropertyValue>& values) {
   const Value bright = std::string("bright");
@@ -109,6 +92,49 @@ void make_way_for_bright(Remote& remote, const std::vector<PropertyValue>& value
 void require_power(Remote& remote) {
   if (remote.in_standby()) {
     throw Stop(kCameraFailed, "the camera is in standby; set power=on first");
+  }
+}
+
+void read_present_values(Remote& remote, const std::vector<PropertyValue>& values) {
+  std::vector<Id> readable;
+  for (const PropertyValue& entry : values) {
+    if (remote.model().can_read(entry.id)) {
+      readable.push_back(entry.id);
+    }
+  }
+  remote.read(readable);
+}
+
+constexpr int kLastStage = 2;
+
+// Registers come first, as their reset brings back the power-on settings. Freeze and standby come
+// last, as little can be set after them.
+int stage_of(const PropertyValue& entry) {
+  const int order = send_order(entry.id, entry.value);
+  if (order <= send_order(Id::kCameraBaudRate, 0)) {
+    return 0;
+  }
+  return order < send_order(Id::kFreeze, true) ? 1 : kLastStage;
+}
+
+// One setting may change others, as a mode does. So those that were right are read again after each
+// round. None is sent twice.
+void write_differences(Remote& remote, std::vector<PropertyValue> unsent) {
+  for (auto due = remote.differing(unsent); !due.empty(); due = remote.differing(unsent)) {
+    int first_stage = kLastStage;
+    for (const PropertyValue& entry : due) {
+      first_stage = std::min(first_stage, stage_of(entry));
+    }
+    std::erase_if(due, [&](const PropertyValue& entry) { return stage_of(entry) != first_stage; });
+    make_way_for_bright(remote, due);
+    remote.write(due);
+    for (const PropertyValue& sent : due) {
+      std::erase_if(unsent, [&](const PropertyValue& entry) { return entry.id == sent.id; });
+    }
+    if (first_stage == kLastStage) {
+      return;
+    }
+    read_present_values(remote, unsent);
   }
 }
 
@@ -144,28 +170,21 @@ ExitStatus run_restore(const Invocation& invocation) {
     throw Stop(kWrongUsage, "restore takes one file");
   }
   const DumpFile file = read_dump(invocation.words.front());
-  Remote remote(invocation);
+  const std::unique_ptr<Remote> connected = connect_for(file, invocation);
+  Remote& remote = *connected;
   if (!file.model.empty() && file.model != remote.model().name()) {
     print_note(
         fmt::format("warning: the file is for the {} model, and the camera is the {} model; raw "
                     "positions differ between models",
                     file.model, remote.model().name()));
   }
+  read_present_values(remote, file.values);
   remote.check(file.values);
   if (std::none_of(file.values.begin(), file.values.end(),
                    [](const auto& entry) { return entry.id == Id::kPower; })) {
     require_power(remote);
   }
-  // The reset that follows a change of registers brings back the power-on exposure mode.
-  std::vector<PropertyValue> registers;
-  std::vector<PropertyValue> others;
-  for (const PropertyValue& entry : file.values) {
-    const bool early = send_order(entry.id, entry.value) <= send_order(Id::kCameraBaudRate, 0);
-    (early ? registers : others).push_back(entry);
-  }
-  remote.write(registers);
-  make_way_for_bright(remote, others);
-  remote.write(others);
+  write_differences(remote, file.values);
   return print_values(invocation, {}, remote.failure_messages());
 }
 

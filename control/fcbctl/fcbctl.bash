@@ -8,8 +8,9 @@ _fcbctl_offer() {
 
 _fcbctl() {
   local program=$1 current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-  local commands='info list get set do dump restore watch send simulate'
-  local options='--device --baud-rate --address --protocol --model --json --verbose --help'
+  local commands='info list get set do dump restore watch send share ports model-file simulate'
+  local options='--device --baud-rate --address --protocol --model --model-file'
+  options+=' --reply-timeout --pad-replies --json --verbose --help'
   local command='' word name=''
   for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
     if [[ -z $command && " $commands " == *" $word "* ]]; then
@@ -26,20 +27,22 @@ _fcbctl() {
 
   COMPREPLY=()
   case ${name:-$previous} in
-    -d | --device | --link | restore)
+    -d | --device | --link | --model-file | restore | share)
       compopt -o default 2>/dev/null
       return
       ;;
     -m | --model) _fcbctl_offer "auto $("$program" complete models)" "$current" && return ;;
-    -b | --baud-rate) _fcbctl_offer '0 9600 19200 38400 115200' "$current" && return ;;
+    model-file) _fcbctl_offer "$("$program" complete models)" "$current" && return ;;
+    -b | --baud-rate) _fcbctl_offer '0 9600 19200 38400 57600 115200' "$current" && return ;;
     -p | --protocol) _fcbctl_offer 'visca pelco-d' "$current" && return ;;
-    -a | --address | --for | --interval | --settings | --faults | --seed) return ;;
+    -a | --address | --reply-timeout | --for | --interval | --settings | --faults | --seed) return ;;
   esac
 
   if [[ $current == -* ]]; then
     case $command in
       set | do) options+=' --for' ;;
       watch) options+=' --for --interval' ;;
+      share) options+=' --share-eeprom' ;;
       simulate) options+=' --link --settings --faults --seed' ;;
       '') options+=' --version' ;;
     esac

@@ -33,6 +33,7 @@ struct Invocation {
   bool verbose = false;
   std::optional<double> duration;  // in seconds
   double interval = 0.2;
+  bool share_eeprom = false;
 
   struct Simulation {
     std::string link_path;

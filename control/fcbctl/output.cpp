@@ -60,6 +60,14 @@ void print_json(const Json& members) {
   print_line(object.dump(-1, ' ', false, Json::error_handler_t::replace));
 }
 
+void print_answer(const Invocation& invocation, const char* key, const std::string& text) {
+  if (invocation.json) {
+    print_json({{key, text}});
+  } else {
+    print_line(text);
+  }
+}
+
 void print_note(std::string_view message) noexcept {
   for_each_line(message, [](std::string_view line) {
     std::fprintf(stderr, "fcbctl: %.*s\n", static_cast<int>(line.size()), line.data());

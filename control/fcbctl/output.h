@@ -21,6 +21,8 @@ Json to_json(std::span<const PropertyValue> values);
 void print_line(std::string_view line);
 // On one line, with the schema's version first.
 void print_json(const Json& members);
+// The text alone, or under --json as the member `key`.
+void print_answer(const Invocation& invocation, const char* key, const std::string& text);
 
 // To standard error, each line under the program's name.
 void print_note(std::string_view message) noexcept;

@@ -7,6 +7,7 @@
 
 #include "control/fcbctl/output.h"
 #include "control/fcbctl/setting_arguments.h"
+#include "control/models/conditions.h"
 #include "control/models/encode.h"
 #include "control/models/video_mode.h"
 
@@ -28,15 +29,29 @@ void sort_for_sending(std::vector<PropertyValue>& values) {
 }
 
 // The modes that decide which values these properties take.
-std::vector<Id> deciding_modes(const Model& model, const std::vector<PropertyValue>& values) {
+std::vector<Id> unread_deciding_modes(const Model& model, const std::vector<PropertyValue>& values,
+                                      const RawState& state) {
   std::vector<Id> modes;
   for (const PropertyValue& entry : values) {
     const Binding* binding = model.binding(entry.id, {});
-    if (binding != nullptr && binding->when.cell != Id::kNone) {
+    if (binding != nullptr && binding->when.cell != Id::kNone && !state.get(binding->when.cell)) {
       modes.push_back(binding->when.cell);
     }
   }
   return modes;
+}
+
+bool is_held(const Model& model, const PropertyValue& entry, const RawState& state) {
+  // Under an automatic mode, the camera may have the right value by chance.
+  if (!value_of(model, entry.id, state) || broken_rule(model, entry.id, {}, state) != nullptr) {
+    return false;
+  }
+  const Checked<Encoded> encoded = encode_set(model, entry.id, entry.value, state);
+  return encoded &&
+         (encoded->payloads.empty() ||
+          (!encoded->writes.empty() &&
+           std::all_of(encoded->writes.begin(), encoded->writes.end(),
+                       [&](const RawField& write) { return state.get(write.cell) == write.raw; })));
 }
 
 }  // namespace
@@ -96,7 +111,8 @@ bool Remote::in_standby() {
 }
 
 void Remote::check(std::vector<PropertyValue> values) {
-  if (const std::vector<Id> modes = deciding_modes(model(), values); !modes.empty()) {
+  if (const std::vector<Id> modes = unread_deciding_modes(model(), values, camera_.state());
+      !modes.empty()) {
     read(modes);
   }
   sort_for_sending(values);
@@ -114,6 +130,12 @@ void Remote::check(std::vector<PropertyValue> values) {
     }
   }
   mistakes.stop_if_any();
+}
+
+std::vector<PropertyValue> Remote::differing(std::vector<PropertyValue> values) const {
+  const RawState state = camera_.state();
+  std::erase_if(values, [&](const PropertyValue& entry) { return is_held(model(), entry, state); });
+  return values;
 }
 
 void Remote::write(std::vector<PropertyValue> values) {

@@ -22,8 +22,10 @@ class Remote {
   // Leaves out the properties that the camera would not tell.
   std::vector<PropertyValue> read(const std::vector<Id>& properties);
   bool in_standby();
-  // Sends nothing, and throws unless the model allows every value.
+  // Sends no command, and throws unless the model allows every value.
   void check(std::vector<PropertyValue> values);
+  // Those that the camera is not known to hold, by what has been read so far.
+  std::vector<PropertyValue> differing(std::vector<PropertyValue> values) const;
   // Returns once the camera has carried them out or refused them.
   void write(std::vector<PropertyValue> values);
   void settle();

@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "control/fcbctl/invocation.h"
+#include "control/models/catalog.h"
 #include "control/settings/names.h"
 #include "control/settings/value_text.h"
 
@@ -76,6 +77,14 @@ std::vector<Id> properties_named(std::span<const std::string> names) {
   }
   mistakes.stop_if_any();
   return ids;
+}
+
+std::string built_in_model_names() {
+  std::vector<std::string_view> names;
+  for (const Model* model : models()) {
+    names.push_back(model->name());
+  }
+  return fmt::format("{}", fmt::join(names, ", "));
 }
 
 std::vector<Id> readable_properties(const Model& model) {

@@ -16,6 +16,9 @@ const Setting& property_named(std::string_view name);
 const Setting& action_named(std::string_view name);
 std::vector<Id> properties_named(std::span<const std::string> names);
 
+// "ev7520, eh3400, ...".
+std::string built_in_model_names();
+
 std::vector<Id> readable_properties(const Model& model);
 void require_readable(const Model& model, std::span<const Id> ids);
 

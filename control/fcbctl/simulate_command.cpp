@@ -4,7 +4,8 @@
 
 #include <array>
 #include <csignal>
-#include <nlohmann/json.hpp>
+#include <cstdio>
+#include <utility>
 
 #include "control/fcbctl/commands.h"
 #include "control/fcbctl/interruption.h"
@@ -20,7 +21,7 @@ constexpr size_t kLongestOrder = 4096;
 std::unique_ptr<sim::Server> start_server(const Invocation& invocation) {
   const Invocation::Simulation& simulation = invocation.simulation;
   if (!invocation.link.device.empty()) {
-    throw Stop(kWrongUsage, "simulate opens no device; name its terminal with --link PATH");
+    throw Stop(kWrongUsage, "simulate opens no device; name its terminal or address with --link");
   }
   try {
     sim::Options options = {.settings = simulation.settings,
@@ -37,14 +38,6 @@ std::unique_ptr<sim::Server> start_server(const Invocation& invocation) {
                                          simulation.link_path, options);
   } catch (const std::exception& error) {
     throw Stop(kWrongUsage, error.what());
-  }
-}
-
-void print_answer(const Invocation& invocation, const char* key, const std::string& text) {
-  if (invocation.json) {
-    print_json({{key, text}});
-  } else {
-    print_line(text);
   }
 }
 

@@ -69,6 +69,10 @@ void install_simulator_properties(GObjectClass* object_class) {
   add_simulator_setting(properties, &SimulatorSettings::model,
                         g_param_spec_enum("model", "Model", "The camera to play",
                                           simulated_model_type(), 0, kSetInNull));
+  add_simulator_setting(properties, &SimulatorSettings::model_file,
+                        g_param_spec_string("model-file", "Model file",
+                                            "A camera described in JSON, to play in place of model",
+                                            nullptr, kSetInNull));
   add_simulator_setting(
       properties, &SimulatorSettings::link,
       g_param_spec_string(

@@ -14,6 +14,7 @@ namespace gstfcb {
 
 struct SimulatorSettings {
   int model = 0;  // An index into fcb::models().
+  std::string model_file;
   std::string link;
   std::string settings;
   int address = 1;
