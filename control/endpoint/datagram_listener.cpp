@@ -21,7 +21,7 @@ DatagramListener::DatagramListener(std::string device, const NetworkAddress& add
       local_(SocketAddress::of_socket(socket_.get())) {}
 
 Time DatagramListener::next_deadline() const {
-  return peers_.empty() ? kNever : longest_silent()->second.heard_at + kSilenceOfTheGone;
+  return peers_.empty() ? kNever : longest_idle()->second.heard_at + kIdleTimeout;
 }
 
 std::vector<PeerInput> DatagramListener::receive(Time now) {
@@ -37,7 +37,7 @@ std::vector<PeerInput> DatagramListener::receive(Time now) {
     }
     take_datagram({sender, sender_size}, ByteSpan(buffer).first(size), now);
   }
-  end_if_silent(kSilenceOfTheGone, now);
+  end_if_idle(kIdleTimeout, now);
   return std::exchange(inputs_, {});
 }
 
@@ -69,7 +69,7 @@ void DatagramListener::take_datagram(const SocketAddress& sender, ByteSpan datag
 DatagramListener::Peers::iterator DatagramListener::admit(const SocketAddress& sender, Time now) {
   const auto known = find_peer(sender);
   if (known != peers_.end() ||
-      (peers_.size() == kMostPeers && !end_if_silent(kSilenceToMakeRoom, now))) {
+      (peers_.size() == kMostPeers && !end_if_idle(kIdleBeforeEviction, now))) {
     return known;
   }
   return peers_.emplace(new_peer_id(), Peer{.address = sender}).first;
@@ -80,15 +80,15 @@ DatagramListener::Peers::iterator DatagramListener::find_peer(const SocketAddres
                       [&](const auto& entry) { return entry.second.address == address; });
 }
 
-DatagramListener::Peers::const_iterator DatagramListener::longest_silent() const {
+DatagramListener::Peers::const_iterator DatagramListener::longest_idle() const {
   return std::min_element(peers_.begin(), peers_.end(), [](const auto& one, const auto& other) {
     return one.second.heard_at < other.second.heard_at;
   });
 }
 
 // Ends the peer that has been silent longest, if for so long.
-bool DatagramListener::end_if_silent(Duration silence, Time now) {
-  const auto peer = longest_silent();
+bool DatagramListener::end_if_idle(Duration silence, Time now) {
+  const auto peer = longest_idle();
   if (peer == peers_.end() || now < peer->second.heard_at + silence) {
     return false;
   }

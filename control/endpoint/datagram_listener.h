@@ -15,15 +15,15 @@ namespace fcb {
 // short one when a newcomer needs its place.
 class DatagramListener : public Listener {
  public:
-  static constexpr Duration kSilenceOfTheGone = std::chrono::seconds(30);
-  static constexpr Duration kSilenceToMakeRoom = std::chrono::seconds(1);
+  static constexpr Duration kIdleTimeout = std::chrono::seconds(30);
+  static constexpr Duration kIdleBeforeEviction = std::chrono::seconds(1);
 
   DatagramListener(std::string device, const NetworkAddress& address, FileDescriptor socket);
 
   std::string device() const override { return device_; }
   std::vector<PeerInput> receive(Time now) override;
   void send(ReturnAddress to, ByteSpan bytes) override;
-  void vacate() override { socket_.reset(); }
+  void unbind() override { socket_.reset(); }
 
  private:
   struct Peer {
@@ -38,8 +38,8 @@ class DatagramListener : public Listener {
   void take_datagram(const SocketAddress& sender, ByteSpan datagram, Time now);
   Peers::iterator admit(const SocketAddress& sender, Time now);
   Peers::iterator find_peer(const SocketAddress& address);
-  Peers::const_iterator longest_silent() const;
-  bool end_if_silent(Duration silence, Time now);
+  Peers::const_iterator longest_idle() const;
+  bool end_if_idle(Duration silence, Time now);
   void send_to(const SocketAddress& address, ByteSpan datagram) const;
   void send_with_header(const Peer& peer, const visca_ip::Message& message);
 

@@ -49,7 +49,7 @@ class Listener {
   // To be called for each peer that has ended.
   virtual void close(PeerId /*peer*/) {}
   // Gives up its path or address to a successor. It is of no more use afterwards.
-  virtual void vacate() = 0;
+  virtual void unbind() = 0;
 
  protected:
   static PeerId new_peer_id();

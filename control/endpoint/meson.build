@@ -1,11 +1,11 @@
 # The camera's end of a link, for the simulator and for sharing.
 endpoint_sources = files(
   'datagram_listener.cpp',
+  'line_multiplexer.cpp',
   'listener.cpp',
   'pseudo_terminal.cpp',
   'responder.cpp',
   'stream_listener.cpp',
-  'switchboard.cpp',
   'terminal_link.cpp',
   'terminal_listener.cpp',
   'visca_ip_server.cpp',

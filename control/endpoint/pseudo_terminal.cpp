@@ -38,18 +38,18 @@ std::string unlock_slave(int master) {
 PseudoTerminal::PseudoTerminal(int baud_rate)
     : master_(checked(posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC | O_NONBLOCK))),
       path_(unlock_slave(master_.get())) {
-  hold();
+  hold_slave();
   set_line_speed(master_.get(), baud_rate);
 }
 
-void PseudoTerminal::hold() {
+void PseudoTerminal::hold_slave() {
   const int slave =
       slave_.emplace(checked(open(path_.c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC))).get();
   make_line_raw(slave);
   tcflush(slave, TCIFLUSH);
 }
 
-bool PseudoTerminal::is_deserted() const {
+bool PseudoTerminal::is_hung_up() const {
   pollfd master = {master_.get(), POLLIN, 0};
   return poll(&master, 1, 0) == 1 && master.revents == POLLHUP;
 }

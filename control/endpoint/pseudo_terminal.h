@@ -24,11 +24,11 @@ class PseudoTerminal {
   int baud_rate() const;
 
   // At first the other end is held open, or the master would report a hang-up while it has no user.
-  // hold() also makes the line raw again and empties it. It throws std::system_error.
-  void hold();
-  void let_go() { slave_.reset(); }
+  // hold_slave() also makes the line raw again and empties it. It throws std::system_error.
+  void hold_slave();
+  void release_slave() { slave_.reset(); }
   // Nobody has the other end open, and all that they wrote has been read.
-  bool is_deserted() const;
+  bool is_hung_up() const;
 
   // Neither waits. As on a wire, what nobody takes is lost.
   Packet read();

@@ -17,7 +17,7 @@ class StreamListener : public Listener {
   std::vector<PeerInput> receive(Time now) override;
   void send(ReturnAddress to, ByteSpan bytes) override;
   void close(PeerId peer) override { connections_.erase(peer); }
-  void vacate() override { socket_.reset(); }
+  void unbind() override { socket_.reset(); }
 
  private:
   struct Connection {

@@ -20,14 +20,14 @@ std::vector<PeerInput> TerminalListener::receive(Time /*now*/) {
       peer_ = new_peer_id();
     }
     if (!plain_wire_) {
-      terminal_->let_go();
+      terminal_->release_slave();
     }
     return {{.from = {peer_}, .bytes = std::move(bytes)}};
   }
-  if (!terminal_->is_deserted()) {
+  if (!terminal_->is_hung_up()) {
     return {};
   }
-  terminal_->hold();
+  terminal_->hold_slave();
   return {{.from = {std::exchange(peer_, 0)}, .ended = true}};
 }
 

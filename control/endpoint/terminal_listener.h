@@ -18,7 +18,7 @@ class TerminalListener : public Listener {
   int baud_rate() const override { return terminal_->baud_rate(); }
   std::vector<PeerInput> receive(Time now) override;
   void send(ReturnAddress to, ByteSpan bytes) override;
-  void vacate() override { link_.reset(); }
+  void unbind() override { link_.reset(); }
 
  private:
   std::vector<int> descriptors() const override { return {terminal_->descriptor()}; }

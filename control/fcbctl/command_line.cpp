@@ -4,8 +4,8 @@
 
 #include <CLI/CLI.hpp>
 
-#include "control/fcbctl/commands.h"
 #include "control/fcbctl/setting_arguments.h"
+#include "control/fcbctl/subcommands.h"
 #include "control/models/catalog.h"
 #include "control/models/file/model_file.h"
 #include "control/settings/names.h"
@@ -157,17 +157,18 @@ const Model* chosen_model(const LinkArguments& arguments) {
   if (!arguments.model_file) {
     const Model* model = find_model(name);
     if (model == nullptr && name != "auto") {
-      throw Stop(kWrongUsage, fmt::format("--model is one of auto, {}, not \"{}\"",
-                                          built_in_model_names(), name));
+      throw FatalError(kWrongUsage, fmt::format("--model is one of auto, {}, not \"{}\"",
+                                                built_in_model_names(), name));
     }
     return model;
   }
   if (name != "auto") {
-    throw Stop(kWrongUsage, "give --model or --model-file, not both: the file names its own base");
+    throw FatalError(kWrongUsage,
+                     "give --model or --model-file, not both: the file names its own base");
   }
   const Checked<const Model*> model = load_model_file(*arguments.model_file);
   if (!model) {
-    throw Stop(kWrongUsage, model.error());
+    throw FatalError(kWrongUsage, model.error());
   }
   return *model;
 }
@@ -175,7 +176,8 @@ const Model* chosen_model(const LinkArguments& arguments) {
 void choose_link(const LinkArguments& arguments, LinkOptions& link) {
   const std::string protocol = folded_name(arguments.protocol);
   if (protocol != "visca" && protocol != "pelco-d") {
-    throw Stop(kWrongUsage, fmt::format("--protocol is visca or pelco-d, not \"{}\"", protocol));
+    throw FatalError(kWrongUsage,
+                     fmt::format("--protocol is visca or pelco-d, not \"{}\"", protocol));
   }
   link.protocol = protocol == "visca" ? Protocol::kVisca : Protocol::kPelcoD;
   link.model = chosen_model(arguments);
@@ -184,8 +186,8 @@ void choose_link(const LinkArguments& arguments, LinkOptions& link) {
 
 void check_seconds(const char* option, double seconds, double least) {
   if (!(seconds >= least && seconds <= kLongestDuration)) {
-    throw Stop(kWrongUsage,
-               fmt::format("{} takes {} to {} seconds", option, least, kLongestDuration));
+    throw FatalError(kWrongUsage,
+                     fmt::format("{} takes {} to {} seconds", option, least, kLongestDuration));
   }
 }
 
@@ -208,10 +210,11 @@ void parse_command_line(int argc, char** argv, Invocation& invocation) {
     invocation.command = nullptr;
     return;
   } catch (const CLI::ParseError& error) {
-    throw Stop(kWrongUsage, fmt::format("{}; see fcbctl --help", error.what()));
+    throw FatalError(kWrongUsage, fmt::format("{}; see fcbctl --help", error.what()));
   }
   if (invocation.command == nullptr) {
-    throw Stop(kWrongUsage, "name a command, such as info, list, get or set; see fcbctl --help");
+    throw FatalError(kWrongUsage,
+                     "name a command, such as info, list, get or set; see fcbctl --help");
   }
   choose_link(link, invocation.link);
   check_seconds("--for", invocation.duration.value_or(0), 0);

@@ -6,11 +6,11 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "control/fcbctl/commands.h"
+#include "control/fcbctl/camera_client.h"
 #include "control/fcbctl/interruption.h"
-#include "control/fcbctl/output.h"
-#include "control/fcbctl/remote.h"
+#include "control/fcbctl/printing.h"
 #include "control/fcbctl/setting_arguments.h"
+#include "control/fcbctl/subcommands.h"
 #include "control/models/catalog.h"
 #include "control/models/encode.h"
 #include "control/models/video_mode.h"
@@ -28,8 +28,8 @@ class TimedMove {
     }
   }
 
-  void wait(const Remote& remote) const {
-    if (interruption_ && remote.failures().empty()) {
+  void wait(const CameraClient& client) const {
+    if (interruption_ && client.failures().empty()) {
       interruption_->wait_until(Clock::now() + seconds_as_duration(seconds_));
     }
   }
@@ -42,14 +42,14 @@ class TimedMove {
 ExitStatus perform_action(const Invocation& invocation, const Setting& action,
                           const std::vector<Value>& arguments) {
   const TimedMove move(invocation);
-  Remote remote(invocation);
-  const JobResult result = remote.camera().call(action.id, arguments);
+  CameraClient client(invocation);
+  const JobResult result = client.camera().call(action.id, arguments);
   if (result.failure && result.failure->kind == Failure::Kind::kRejected) {
-    throw Stop(kWrongUsage, result.failure->message);
+    throw FatalError(kWrongUsage, result.failure->message);
   }
-  remote.settle();
-  move.wait(remote);
-  std::vector<std::string> errors = remote.failure_messages();
+  client.settle();
+  move.wait(client);
+  std::vector<std::string> errors = client.failure_messages();
   if (result.failure && errors.empty()) {
     errors.push_back(result.failure->message);
   }
@@ -62,9 +62,9 @@ ExitStatus perform_action(const Invocation& invocation, const Setting& action,
   return errors.empty() ? kDone : kCameraFailed;
 }
 
-Json identity_of(const Invocation& invocation, const Remote& remote) {
-  const Connected& connection = remote.connection();
-  Json info = {{"model", remote.model().name()}, {"camera", remote.model().spec().product}};
+Json identity_of(const Invocation& invocation, const CameraClient& client) {
+  const Connected& connection = client.connection();
+  Json info = {{"model", client.model().name()}, {"camera", client.model().spec().product}};
   if (invocation.link.protocol == Protocol::kVisca) {
     info["vendor-id"] = fmt::format("{:04X}", connection.version.vendor);
     info["model-id"] = fmt::format("{:04X}", connection.version.model);
@@ -79,10 +79,10 @@ Json identity_of(const Invocation& invocation, const Remote& remote) {
 }  // namespace
 
 ExitStatus run_info(const Invocation& invocation) {
-  Remote remote(invocation);
-  Json info = identity_of(invocation, remote);
-  info.update(to_json(remote.read({Id::kPower, Id::kVideoMode})));
-  if (const VideoMode* mode = video_mode_of(remote.model(), remote.camera().state())) {
+  CameraClient client(invocation);
+  Json info = identity_of(invocation, client);
+  info.update(to_json(client.read({Id::kPower, Id::kVideoMode})));
+  if (const VideoMode* mode = video_mode_of(client.model(), client.camera().state())) {
     info["video-mode"] = mode->name;
   }
   if (invocation.json) {
@@ -99,16 +99,16 @@ ExitStatus run_info(const Invocation& invocation) {
 
 ExitStatus run_get(const Invocation& invocation) {
   const std::vector<Id> named = properties_named(invocation.words);
-  Remote remote(invocation);
-  require_readable(remote.model(), named);
+  CameraClient client(invocation);
+  require_readable(client.model(), named);
   const std::vector<PropertyValue> values =
-      remote.read(named.empty() ? readable_properties(remote.model()) : named);
+      client.read(named.empty() ? readable_properties(client.model()) : named);
   std::vector<std::string> errors;
   for (const Id id : named) {
     if (std::none_of(values.begin(), values.end(),
                      [id](const auto& entry) { return entry.id == id; })) {
       errors.push_back(fmt::format("the camera did not tell {}{}", setting(id).name,
-                                   remote.in_standby() ? ": it is in standby; set power=on" : ""));
+                                   client.in_standby() ? ": it is in standby; set power=on" : ""));
     }
   }
   if (named.size() == 1 && errors.empty() && !invocation.json) {
@@ -121,21 +121,21 @@ ExitStatus run_get(const Invocation& invocation) {
 ExitStatus run_set(const Invocation& invocation) {
   const std::vector<PropertyValue> wanted = parse_assignments(invocation.words);
   const TimedMove move(invocation);
-  Remote remote(invocation);
-  remote.check(wanted);
-  remote.write(wanted);
-  move.wait(remote);
-  const std::vector<Failure> failures = remote.failures();
+  CameraClient client(invocation);
+  client.check(wanted);
+  client.write(wanted);
+  move.wait(client);
+  const std::vector<Failure> failures = client.failures();
   std::vector<PropertyValue> taken;
   for (const PropertyValue& entry : wanted) {
     const auto concerns = [&](const Failure& failure) {
       return failure.id == entry.id || failure.id == Id::kNone;
     };
     if (std::none_of(failures.begin(), failures.end(), concerns)) {
-      taken.push_back({entry.id, remote.camera().value(entry.id).value_or(entry.value)});
+      taken.push_back({entry.id, client.camera().value(entry.id).value_or(entry.value)});
     }
   }
-  return print_values(invocation, taken, remote.failure_messages());
+  return print_values(invocation, taken, client.failure_messages());
 }
 
 ExitStatus run_do(const Invocation& invocation) {
@@ -153,7 +153,7 @@ ExitStatus run_send(const Invocation& invocation) {
   const std::vector<Value> packet = {fmt::format("{}", fmt::join(invocation.words, " "))};
   if (const Checked<Encoded> encoded = encode_action(generic_model(), Id::kSend, packet, {});
       !encoded) {
-    throw Stop(kWrongUsage, encoded.error());
+    throw FatalError(kWrongUsage, encoded.error());
   }
   return perform_action(invocation, setting(Id::kSend), packet);
 }

@@ -7,10 +7,10 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 
-#include "control/fcbctl/commands.h"
-#include "control/fcbctl/output.h"
-#include "control/fcbctl/remote.h"
+#include "control/fcbctl/camera_client.h"
+#include "control/fcbctl/printing.h"
 #include "control/fcbctl/setting_arguments.h"
+#include "control/fcbctl/subcommands.h"
 #include "control/models/catalog.h"
 #include "control/models/conditions.h"
 #include "control/settings/json_file.h"
@@ -27,13 +27,13 @@ struct DumpFile {
 };
 
 [[noreturn]] void reject_file(const std::string& path, std::string_view reason) {
-  throw Stop(kWrongUsage, fmt::format("{}: {}", path, reason));
+  throw FatalError(kWrongUsage, fmt::format("{}: {}", path, reason));
 }
 
 DumpFile read_dump(const std::string& path) {
   const Checked<JsonFile> file = read_json_file(path);
   if (!file) {
-    throw Stop(kWrongUsage, file.error());
+    throw FatalError(kWrongUsage, file.error());
   }
   const Json& json = file->root;
   if (!json.is_object() || json.value("format", Json()) != kDumpFormat) {
@@ -62,20 +62,20 @@ DumpFile read_dump(const std::string& path) {
 }
 
 // A dump from before its camera had a model of its own is in the terms of the model that it names.
-std::unique_ptr<Remote> connect_for(const DumpFile& file, Invocation invocation) {
-  auto remote = std::make_unique<Remote>(invocation);
-  const char* const former_model = remote->model().spec().formerly;
+std::unique_ptr<CameraClient> connect_for(const DumpFile& file, Invocation invocation) {
+  auto client = std::make_unique<CameraClient>(invocation);
+  const char* const former_model = client->model().spec().formerly;
   if (invocation.link.model == nullptr && former_model != nullptr && file.model == former_model) {
     invocation.link.model = find_model(former_model);
-    invocation.link.baud_rate = remote->connection().baud_rate;
-    remote.reset();
-    remote = std::make_unique<Remote>(invocation);
+    invocation.link.baud_rate = client->connection().baud_rate;
+    client.reset();
+    client = std::make_unique<CameraClient>(invocation);
   }
-  return remote;
+  return client;
 }
 
 // The bright mode cannot be entered from manual or iris-priority exposure.
-void make_way_for_bright(Remote& remote, const std::vector<PropertyValue>& values) {
+void make_way_for_bright(CameraClient& client, const std::vector<PropertyValue>& values) {
   const Value bright = std::string("bright");
   const auto is_bright = [&](const PropertyValue& entry) {
     return entry.id == Id::kExposureMode && entry.value == bright;
@@ -83,26 +83,26 @@ void make_way_for_bright(Remote& remote, const std::vector<PropertyValue>& value
   if (std::none_of(values.begin(), values.end(), is_bright)) {
     return;
   }
-  const std::vector<PropertyValue> present = remote.read({Id::kExposureMode});
+  const std::vector<PropertyValue> present = client.read({Id::kExposureMode});
   if (std::none_of(present.begin(), present.end(), is_bright)) {
-    remote.write({{Id::kExposureMode, std::string("auto")}});
+    client.write({{Id::kExposureMode, std::string("auto")}});
   }
 }
 
-void require_power(Remote& remote) {
-  if (remote.in_standby()) {
-    throw Stop(kCameraFailed, "the camera is in standby; set power=on first");
+void require_power(CameraClient& client) {
+  if (client.in_standby()) {
+    throw FatalError(kCameraFailed, "the camera is in standby; set power=on first");
   }
 }
 
-void read_present_values(Remote& remote, const std::vector<PropertyValue>& values) {
+void read_present_values(CameraClient& client, const std::vector<PropertyValue>& values) {
   std::vector<Id> readable;
   for (const PropertyValue& entry : values) {
-    if (remote.model().can_read(entry.id)) {
+    if (client.model().can_read(entry.id)) {
       readable.push_back(entry.id);
     }
   }
-  remote.read(readable);
+  client.read(readable);
 }
 
 constexpr int kLastStage = 2;
@@ -119,38 +119,38 @@ int stage_of(const PropertyValue& entry) {
 
 // One setting may change others, as a mode does. So those that were right are read again after each
 // round. None is sent twice.
-void write_differences(Remote& remote, std::vector<PropertyValue> unsent) {
-  for (auto due = remote.differing(unsent); !due.empty(); due = remote.differing(unsent)) {
+void write_differences(CameraClient& client, std::vector<PropertyValue> unsent) {
+  for (auto due = client.differing(unsent); !due.empty(); due = client.differing(unsent)) {
     int first_stage = kLastStage;
     for (const PropertyValue& entry : due) {
       first_stage = std::min(first_stage, stage_of(entry));
     }
     std::erase_if(due, [&](const PropertyValue& entry) { return stage_of(entry) != first_stage; });
-    make_way_for_bright(remote, due);
-    remote.write(due);
+    make_way_for_bright(client, due);
+    client.write(due);
     for (const PropertyValue& sent : due) {
       std::erase_if(unsent, [&](const PropertyValue& entry) { return entry.id == sent.id; });
     }
     if (first_stage == kLastStage) {
       return;
     }
-    read_present_values(remote, unsent);
+    read_present_values(client, unsent);
   }
 }
 
 }  // namespace
 
 ExitStatus run_dump(const Invocation& invocation) {
-  Remote remote(invocation);
-  std::vector<Id> wanted = readable_properties(remote.model());
+  CameraClient client(invocation);
+  std::vector<Id> wanted = readable_properties(client.model());
   std::erase_if(wanted, [](Id id) { return !setting(id).has(kSaved); });
-  require_power(remote);
-  remote.read(wanted);
-  const RawState state = remote.camera().state();
+  require_power(client);
+  client.read(wanted);
+  const RawState state = client.camera().state();
   std::vector<std::string_view> untold;
   for (const Id id : wanted) {
-    if (!value_of(remote.model(), id, state) &&
-        broken_rule(remote.model(), id, {}, state) == nullptr) {
+    if (!value_of(client.model(), id, state) &&
+        broken_rule(client.model(), id, {}, state) == nullptr) {
       untold.emplace_back(setting(id).name);
     }
   }
@@ -159,33 +159,33 @@ ExitStatus run_dump(const Invocation& invocation) {
   }
   const Json dump = {{"format", kDumpFormat},
                      {"version", kDumpVersion},
-                     {"model", remote.model().name()},
-                     {"settings", to_json(saved_values(remote.model(), state))}};
+                     {"model", client.model().name()},
+                     {"settings", to_json(saved_values(client.model(), state))}};
   print_line(dump.dump(2));
   return kDone;
 }
 
 ExitStatus run_restore(const Invocation& invocation) {
   if (invocation.words.size() != 1) {
-    throw Stop(kWrongUsage, "restore takes one file");
+    throw FatalError(kWrongUsage, "restore takes one file");
   }
   const DumpFile file = read_dump(invocation.words.front());
-  const std::unique_ptr<Remote> connected = connect_for(file, invocation);
-  Remote& remote = *connected;
-  if (!file.model.empty() && file.model != remote.model().name()) {
+  const std::unique_ptr<CameraClient> connected = connect_for(file, invocation);
+  CameraClient& client = *connected;
+  if (!file.model.empty() && file.model != client.model().name()) {
     print_note(
         fmt::format("warning: the file is for the {} model, and the camera is the {} model; raw "
                     "positions differ between models",
-                    file.model, remote.model().name()));
+                    file.model, client.model().name()));
   }
-  read_present_values(remote, file.values);
-  remote.check(file.values);
+  read_present_values(client, file.values);
+  client.check(file.values);
   if (std::none_of(file.values.begin(), file.values.end(),
                    [](const auto& entry) { return entry.id == Id::kPower; })) {
-    require_power(remote);
+    require_power(client);
   }
-  write_differences(remote, file.values);
-  return print_values(invocation, {}, remote.failure_messages());
+  write_differences(client, file.values);
+  return print_values(invocation, {}, client.failure_messages());
 }
 
 }  // namespace fcb::ctl

@@ -41,7 +41,7 @@ Duration seconds_as_duration(double seconds) {
 
 Interruption::Interruption() : signals_(open_signal_descriptor()) {}
 
-Interruption::Wakening Interruption::wait_until(Time deadline, int input) const {
+Interruption::Cause Interruption::wait_until(Time deadline, int input) const {
   while (true) {
     std::array<pollfd, 2> watched = {{{signals_.get(), POLLIN, 0}, {input, POLLIN, 0}}};
     const Time now = Clock::now();
@@ -49,13 +49,13 @@ Interruption::Wakening Interruption::wait_until(Time deadline, int input) const 
     poll(watched.data(), watched.size(),
          static_cast<int>(std::chrono::ceil<std::chrono::milliseconds>(left).count()));
     if (watched[0].revents != 0) {
-      return Wakening::kSignal;
+      return Cause::kSignal;
     }
     if (watched[1].revents != 0) {
-      return Wakening::kInput;
+      return Cause::kInput;
     }
     if (Clock::now() >= deadline) {
-      return Wakening::kDeadline;
+      return Cause::kDeadline;
     }
   }
 }

@@ -14,10 +14,10 @@ class Interruption {
  public:
   Interruption();
 
-  enum class Wakening { kDeadline, kSignal, kInput };
+  enum class Cause { kDeadline, kSignal, kInput };
 
   // `input` is a descriptor to watch as well, or -1.
-  Wakening wait_until(Time deadline, int input = -1) const;
+  Cause wait_until(Time deadline, int input = -1) const;
 
  private:
   FileDescriptor signals_;

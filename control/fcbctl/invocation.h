@@ -13,9 +13,9 @@ namespace fcb::ctl {
 enum ExitStatus : int { kDone = 0, kCameraFailed = 1, kWrongUsage = 2 };
 
 // Ends the program with this status. The message may have several lines.
-class Stop : public std::runtime_error {
+class FatalError : public std::runtime_error {
  public:
-  Stop(ExitStatus status, const std::string& message)
+  FatalError(ExitStatus status, const std::string& message)
       : std::runtime_error(message), status_(status) {}
 
   ExitStatus status() const { return status_; }
@@ -43,7 +43,7 @@ struct Invocation {
   } simulation;
 };
 
-// Leaves `command` null after printing the help or the version. Throws Stop.
+// Leaves `command` null after printing the help or the version. Throws FatalError.
 void parse_command_line(int argc, char** argv, Invocation& invocation);
 
 }  // namespace fcb::ctl

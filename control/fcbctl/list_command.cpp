@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "control/fcbctl/commands.h"
-#include "control/fcbctl/output.h"
-#include "control/fcbctl/remote.h"
+#include "control/fcbctl/camera_client.h"
+#include "control/fcbctl/printing.h"
+#include "control/fcbctl/subcommands.h"
 #include "control/models/catalog.h"
 #include "control/settings/names.h"
 #include "control/settings/value_text.h"
@@ -44,9 +44,9 @@ Listing listing_for(const Invocation& invocation) {
   if (invocation.link.device.empty()) {
     return {pelco ? &pelco_d_model() : invocation.link.model, {}, invocation.words};
   }
-  Remote remote(invocation);
-  remote.read({Id::kExtendedMode, Id::kSystemFrequency});
-  return {&remote.model(), remote.camera().state(), invocation.words};
+  CameraClient client(invocation);
+  client.read({Id::kExtendedMode, Id::kSystemFrequency});
+  return {&client.model(), client.camera().state(), invocation.words};
 }
 
 std::string allowed_values(const Listing& listing, const Setting& row) {
@@ -143,8 +143,8 @@ ExitStatus run_list(const Invocation& invocation) {
   const Listing listing = listing_for(invocation);
   const std::string text = listing_as_text(listing);
   if (text.empty()) {
-    throw Stop(kWrongUsage,
-               fmt::format("no name contains \"{}\"", fmt::join(invocation.words, "\" or \"")));
+    throw FatalError(kWrongUsage, fmt::format("no name contains \"{}\"",
+                                              fmt::join(invocation.words, "\" or \"")));
   }
   if (invocation.json) {
     print_json(listing_as_json(listing));

@@ -3,16 +3,16 @@
 #include <exception>
 
 #include "control/fcbctl/invocation.h"
-#include "control/fcbctl/output.h"
+#include "control/fcbctl/printing.h"
 
 int main(int argc, char** argv) {
   fcb::ctl::Invocation invocation;
   try {
     fcb::ctl::parse_command_line(argc, argv, invocation);
     return invocation.command != nullptr ? invocation.command(invocation) : fcb::ctl::kDone;
-  } catch (const fcb::ctl::Stop& stop) {
-    fcb::ctl::print_failure(invocation, stop.what());
-    return stop.status();
+  } catch (const fcb::ctl::FatalError& error) {
+    fcb::ctl::print_failure(invocation, error.what());
+    return error.status();
   } catch (const std::exception& error) {
     fcb::ctl::print_failure(invocation, error.what());
     return fcb::ctl::kCameraFailed;

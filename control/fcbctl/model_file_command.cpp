@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "control/fcbctl/commands.h"
-#include "control/fcbctl/output.h"
-#include "control/fcbctl/remote.h"
+#include "control/fcbctl/camera_client.h"
+#include "control/fcbctl/printing.h"
 #include "control/fcbctl/setting_arguments.h"
+#include "control/fcbctl/subcommands.h"
 #include "control/models/catalog.h"
 #include "control/models/file/model_file.h"
 #include "control/settings/names.h"
@@ -20,13 +20,14 @@ const Model& model_to_start_from(const Invocation& invocation) {
   }
   if (words.empty() && !invocation.link.device.empty()) {
     if (invocation.link.protocol == Protocol::kPelcoD) {
-      throw Stop(kWrongUsage, "a model file describes a VISCA camera, not one under Pelco-D");
+      throw FatalError(kWrongUsage, "a model file describes a VISCA camera, not one under Pelco-D");
     }
-    return Remote(invocation).model();
+    return CameraClient(invocation).model();
   }
   const Model* model = words.size() == 1 ? find_model(folded_name(words.front())) : nullptr;
   if (model == nullptr) {
-    throw Stop(kWrongUsage, fmt::format("model-file takes one of {}", built_in_model_names()));
+    throw FatalError(kWrongUsage,
+                     fmt::format("model-file takes one of {}", built_in_model_names()));
   }
   return *model;
 }

@@ -4,8 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "control/fcbctl/commands.h"
-#include "control/fcbctl/output.h"
+#include "control/fcbctl/printing.h"
+#include "control/fcbctl/subcommands.h"
 #include "control/transport/port_list.h"
 
 namespace fcb::ctl {

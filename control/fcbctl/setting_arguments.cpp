@@ -49,20 +49,21 @@ const Setting& property_named(std::string_view name) {
   if (const Setting* found = find_property(name)) {
     return *found;
   }
-  throw Stop(kWrongUsage, find_action(name) != nullptr
-                              ? fmt::format("{0} is an action; use: fcbctl do {0}", name)
-                              : fmt::format("there is no property \"{}\"; {}", name,
-                                            hint_for(properties(), name)));
+  throw FatalError(kWrongUsage, find_action(name) != nullptr
+                                    ? fmt::format("{0} is an action; use: fcbctl do {0}", name)
+                                    : fmt::format("there is no property \"{}\"; {}", name,
+                                                  hint_for(properties(), name)));
 }
 
 const Setting& action_named(std::string_view name) {
   if (const Setting* found = find_action(name)) {
     return *found;
   }
-  throw Stop(kWrongUsage,
-             find_property(name) != nullptr
-                 ? fmt::format("{0} is a property; use: fcbctl set {0}=VALUE", name)
-                 : fmt::format("there is no action \"{}\"; {}", name, hint_for(actions(), name)));
+  throw FatalError(
+      kWrongUsage,
+      find_property(name) != nullptr
+          ? fmt::format("{0} is a property; use: fcbctl set {0}=VALUE", name)
+          : fmt::format("there is no action \"{}\"; {}", name, hint_for(actions(), name)));
 }
 
 std::vector<Id> properties_named(std::span<const std::string> names) {
@@ -71,11 +72,11 @@ std::vector<Id> properties_named(std::span<const std::string> names) {
   for (const std::string& name : names) {
     try {
       ids.push_back(property_named(name).id);
-    } catch (const Stop& stop) {
-      mistakes.add(stop.what());
+    } catch (const FatalError& error) {
+      mistakes.add(error.what());
     }
   }
-  mistakes.stop_if_any();
+  mistakes.throw_if_any();
   return ids;
 }
 
@@ -95,7 +96,8 @@ std::vector<Id> readable_properties(const Model& model) {
     }
   }
   if (ids.empty()) {
-    throw Stop(kWrongUsage, fmt::format("nothing can be read from the {} model", model.name()));
+    throw FatalError(kWrongUsage,
+                     fmt::format("nothing can be read from the {} model", model.name()));
   }
   return ids;
 }
@@ -109,7 +111,7 @@ void require_readable(const Model& model, std::span<const Id> ids) {
                                model.name()));
     }
   }
-  mistakes.stop_if_any();
+  mistakes.throw_if_any();
 }
 
 std::vector<PropertyValue> parse_assignments(std::span<const std::string> words) {
@@ -119,29 +121,29 @@ std::vector<PropertyValue> parse_assignments(std::span<const std::string> words)
     try {
       const size_t equals = word.find('=');
       if (equals == std::string::npos) {
-        throw Stop(kWrongUsage, fmt::format("\"{}\" is not of the form NAME=VALUE", word));
+        throw FatalError(kWrongUsage, fmt::format("\"{}\" is not of the form NAME=VALUE", word));
       }
       const Setting& property = property_named(word.substr(0, equals));
       const Checked<Value> value = parse_value(property, word.substr(equals + 1));
       if (!value || property.has(kReadOnly)) {
-        throw Stop(kWrongUsage,
-                   value ? fmt::format("{} is read-only", property.name) : value.error());
+        throw FatalError(kWrongUsage,
+                         value ? fmt::format("{} is read-only", property.name) : value.error());
       }
       std::erase_if(values,
                     [&](const PropertyValue& earlier) { return earlier.id == property.id; });
       values.push_back({property.id, *value});
-    } catch (const Stop& stop) {
-      mistakes.add(stop.what());
+    } catch (const FatalError& error) {
+      mistakes.add(error.what());
     }
   }
-  mistakes.stop_if_any();
+  mistakes.throw_if_any();
   return values;
 }
 
 std::vector<Value> parse_arguments(const Setting& action, std::span<const std::string> words) {
   if (words.size() != action.parameters.size()) {
-    throw Stop(kWrongUsage,
-               fmt::format("wrong arguments; the form is: {}", action_synopsis(action)));
+    throw FatalError(kWrongUsage,
+                     fmt::format("wrong arguments; the form is: {}", action_synopsis(action)));
   }
   std::vector<Value> arguments;
   Mistakes mistakes;
@@ -153,13 +155,13 @@ std::vector<Value> parse_arguments(const Setting& action, std::span<const std::s
       mistakes.add(fmt::format("{}: {}", action.name, value.error()));
     }
   }
-  mistakes.stop_if_any();
+  mistakes.throw_if_any();
   return arguments;
 }
 
-void Mistakes::stop_if_any() const {
+void Mistakes::throw_if_any() const {
   if (!text_.empty()) {
-    throw Stop(kWrongUsage, text_);
+    throw FatalError(kWrongUsage, text_);
   }
 }
 

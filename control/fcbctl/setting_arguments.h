@@ -8,7 +8,7 @@
 
 #include "control/models/decode.h"
 
-// From the user's words to settings and values. All of these throw Stop, having found every
+// From the user's words to settings and values. All of these throw FatalError, having found every
 // mistake.
 namespace fcb::ctl {
 
@@ -30,7 +30,7 @@ std::vector<Value> parse_arguments(const Setting& action, std::span<const std::s
 class Mistakes {
  public:
   void add(std::string_view message) { text_.append(text_.empty() ? "" : "\n").append(message); }
-  void stop_if_any() const;
+  void throw_if_any() const;
 
  private:
   std::string text_;

@@ -2,10 +2,10 @@
 
 #include <csignal>
 
-#include "control/fcbctl/commands.h"
+#include "control/fcbctl/camera_client.h"
 #include "control/fcbctl/interruption.h"
-#include "control/fcbctl/output.h"
-#include "control/fcbctl/remote.h"
+#include "control/fcbctl/printing.h"
+#include "control/fcbctl/subcommands.h"
 #include "control/share/share.h"
 
 namespace fcb::ctl {
@@ -24,26 +24,26 @@ void note_connection(const Notice& notice, bool& was_lost) {
 
 ExitStatus run_share(const Invocation& invocation) {
   if (invocation.words.size() != 1 || invocation.words.front().empty()) {
-    throw Stop(kWrongUsage, "share takes one path or address");
+    throw FatalError(kWrongUsage, "share takes one path or address");
   }
   const ShareOptions options = {.where = invocation.words.front(),
                                 .eeprom = invocation.share_eeprom,
                                 .on_warning = print_note};
   if (const std::optional<std::string> mistake = find_mistake(options, invocation.link)) {
-    throw Stop(kWrongUsage, *mistake);
+    throw FatalError(kWrongUsage, *mistake);
   }
   // A closed output must not leave the link behind.
   std::signal(SIGPIPE, SIG_IGN);
   const Interruption interruption;
-  Remote remote(invocation, [was_lost = false](const Notice& notice) mutable {
+  CameraClient client(invocation, [was_lost = false](const Notice& notice) mutable {
     note_connection(notice, was_lost);
   });
   try {
-    const Share share(remote.camera(), options);
+    const Share share(client.camera(), options);
     print_answer(invocation, "device", options.where);
     interruption.wait_until(kNever);
   } catch (const std::invalid_argument& mistake) {
-    throw Stop(kWrongUsage, mistake.what());
+    throw FatalError(kWrongUsage, mistake.what());
   }
   return kDone;
 }

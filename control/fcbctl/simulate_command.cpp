@@ -7,9 +7,9 @@
 #include <cstdio>
 #include <utility>
 
-#include "control/fcbctl/commands.h"
 #include "control/fcbctl/interruption.h"
-#include "control/fcbctl/output.h"
+#include "control/fcbctl/printing.h"
+#include "control/fcbctl/subcommands.h"
 #include "control/models/catalog.h"
 #include "control/simulator/server.h"
 
@@ -21,7 +21,8 @@ constexpr size_t kLongestOrder = 4096;
 std::unique_ptr<sim::Server> start_server(const Invocation& invocation) {
   const Invocation::Simulation& simulation = invocation.simulation;
   if (!invocation.link.device.empty()) {
-    throw Stop(kWrongUsage, "simulate opens no device; name its terminal or address with --link");
+    throw FatalError(kWrongUsage,
+                     "simulate opens no device; name its terminal or address with --link");
   }
   try {
     sim::Options options = {.settings = simulation.settings,
@@ -37,7 +38,7 @@ std::unique_ptr<sim::Server> start_server(const Invocation& invocation) {
     return std::make_unique<sim::Server>(model != nullptr ? *model : *find_model("ev7520"),
                                          simulation.link_path, options);
   } catch (const std::exception& error) {
-    throw Stop(kWrongUsage, error.what());
+    throw FatalError(kWrongUsage, error.what());
   }
 }
 
@@ -64,7 +65,7 @@ ExitStatus run_simulate(const Invocation& invocation) {
   print_answer(invocation, "device", server->device());
   int input = STDIN_FILENO;
   std::string line;
-  while (interruption.wait_until(kNever, input) == Interruption::Wakening::kInput) {
+  while (interruption.wait_until(kNever, input) == Interruption::Cause::kInput) {
     std::array<char, 256> buffer{};
     ssize_t size = read(input, buffer.data(), buffer.size());
     if (size <= 0) {

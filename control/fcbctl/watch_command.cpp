@@ -6,11 +6,11 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "control/fcbctl/commands.h"
+#include "control/fcbctl/camera_client.h"
 #include "control/fcbctl/interruption.h"
-#include "control/fcbctl/output.h"
-#include "control/fcbctl/remote.h"
+#include "control/fcbctl/printing.h"
 #include "control/fcbctl/setting_arguments.h"
+#include "control/fcbctl/subcommands.h"
 #include "control/settings/value_text.h"
 
 namespace fcb::ctl {
@@ -88,10 +88,10 @@ ExitStatus run_watch(const Invocation& invocation) {
   const Interruption interruption;
   NoticeQueue queue;
   WatchLog log(invocation.json);
-  Remote remote(invocation, [&queue](const Notice& notice) { queue.push(notice); });
-  require_readable(remote.model(), watched);
+  CameraClient client(invocation, [&queue](const Notice& notice) { queue.push(notice); });
+  require_readable(client.model(), watched);
   if (watched.empty()) {
-    watched = readable_properties(remote.model());
+    watched = readable_properties(client.model());
     std::erase_if(watched, [](Id id) { return id != Id::kPower && !setting(id).has(kFrameMeta); });
   }
   const Time end =
@@ -99,17 +99,17 @@ ExitStatus run_watch(const Invocation& invocation) {
   Time next = Clock::now();
   do {
     // A failed reading shows as a disconnection, and the camera may come back.
-    if (remote.camera().connection()) {
-      remote.camera().read(watched);
+    if (client.camera().connection()) {
+      client.camera().read(watched);
     }
     for (const auto& [time, notice] : queue.take()) {
       log.show(time, notice);
     }
     for (const Id id : watched) {
-      log.show_if_changed(setting(id), remote.camera().value(id));
+      log.show_if_changed(setting(id), client.camera().value(id));
     }
     next = std::max(next + interval, Clock::now());
-  } while (interruption.wait_until(std::min(next, end)) == Interruption::Wakening::kDeadline &&
+  } while (interruption.wait_until(std::min(next, end)) == Interruption::Cause::kDeadline &&
            Clock::now() < end);
   return kDone;
 }

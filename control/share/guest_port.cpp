@@ -29,7 +29,7 @@ void GuestPort::receive(const PeerInput& input, Time now) {
     backlog_.push_back({std::move(packet), input.from.sequence});
   }
   if (input.ended) {
-    over_at_ = now + kLastWords;
+    over_at_ = now + kDrainTime;
   }
 }
 
@@ -132,7 +132,7 @@ void GuestPort::abort(int socket) {
   }
 }
 
-void GuestPort::hear(const GuestReply& reply) {
+void GuestPort::on_reply(const GuestReply& reply) {
   if (reply.kind == GuestReply::Kind::kEvent) {
     send(reply.data);
     address_output(sequence_);

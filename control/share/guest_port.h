@@ -40,7 +40,7 @@ class GuestPort : private Responder {
   // A command is acknowledged when the camera does so, or else after this time in the queue.
   static constexpr Duration kLatestAck = std::chrono::milliseconds(100);
   // For the packets of a guest that writes and leaves at once.
-  static constexpr Duration kLastWords = std::chrono::seconds(1);
+  static constexpr Duration kDrainTime = std::chrono::seconds(1);
 
   using Output = std::pair<ReturnAddress, Packet>;
 
@@ -52,7 +52,7 @@ class GuestPort : private Responder {
 
   void receive(const PeerInput& input, Time now);
   // Ignores the replies to other guests.
-  void hear(const GuestReply& reply);
+  void on_reply(const GuestReply& reply);
   void advance(Time now);
   Time next_deadline() const;
   std::vector<Output> take_output() { return std::exchange(outputs_, {}); }

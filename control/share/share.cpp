@@ -90,7 +90,7 @@ Time Share::exchange(Time now) {
   for (auto entry = guests_.begin(); entry != guests_.end();) {
     auto& [peer, guest] = *entry;
     for (const GuestReply& reply : replies) {
-      guest.hear(reply);
+      guest.on_reply(reply);
     }
     guest.advance(now);
     for (const auto& [addressee, packet] : guest.take_output()) {

@@ -37,12 +37,12 @@ std::string Server::perform(std::string_view line) {
   return with_simulator([line](Simulator& simulator) { return sim::perform(simulator, line); });
 }
 
-Server::Visit::Visit(Server& server)
+Server::ScopedAccess::ScopedAccess(Server& server)
     : server_(server), lock_(server.mutex_), deadline_(server.simulator_.next_deadline()) {
   server_.simulator_.advance(Clock::now());
 }
 
-Server::Visit::~Visit() {
+Server::ScopedAccess::~ScopedAccess() {
   const auto followed = [this] {
     return server_.unplugs_followed_ == server_.simulator_.unplug_count();
   };
@@ -64,7 +64,7 @@ void Server::run() {
       simulator_.transmit(now);  // Into the void.
     }
     const Time deadline = std::min(simulator_.next_deadline(),
-                                   listener_ ? switchboard_.next_deadline() : now + kPlugInRetry);
+                                   listener_ ? multiplexer_.next_deadline() : now + kPlugInRetry);
     lock.unlock();
     if (listener_) {
       listener_->wait({wake_up_.descriptor()}, deadline);
@@ -81,19 +81,19 @@ void Server::exchange(Time now) {
     if (input.ended) {
       listener_->close(input.from.peer);
     } else {
-      switchboard_.add_request(std::move(input));
+      multiplexer_.add_request(std::move(input));
     }
   }
   simulator_.set_host_baud_rate(listener_->baud_rate());
-  for (const auto& [addressee, packet] : switchboard_.route(simulator_.transmit(now))) {
+  for (const auto& [addressee, packet] : multiplexer_.route(simulator_.transmit(now))) {
     listener_->send(addressee, packet);
   }
-  simulator_.receive(switchboard_.take_requests(now), now);
+  simulator_.receive(multiplexer_.take_requests(now), now);
 }
 
 void Server::plug_in() {
   listener_ = listen_on(link_, {.baud_rate = simulator_.baud_rate(), .plain_wire = true});
-  switchboard_ = {};
+  multiplexer_ = {};
 }
 
 void Server::follow_adapter() {
@@ -102,7 +102,7 @@ void Server::follow_adapter() {
   // The old terminal outlives the making of the new one, whose name so differs.
   const std::unique_ptr<Listener> old = unplugged ? std::move(listener_) : nullptr;
   if (old) {
-    old->vacate();
+    old->unbind();
   }
   if (unplugged) {
     adapter_followed_.notify_all();

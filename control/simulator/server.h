@@ -10,8 +10,8 @@
 #include <string_view>
 #include <thread>
 
+#include "control/endpoint/line_multiplexer.h"
 #include "control/endpoint/listener.h"
-#include "control/endpoint/switchboard.h"
 #include "control/simulator/simulator.h"
 
 namespace fcb::sim {
@@ -31,7 +31,7 @@ class Server {
   // has happened when this returns.
   template <typename Use>
   auto with_simulator(Use&& use) {
-    const Visit visit(*this);
+    const ScopedAccess access(*this);
     return use(simulator_);
   }
 
@@ -39,10 +39,10 @@ class Server {
   std::string perform(std::string_view line);
 
  private:
-  class Visit {
+  class ScopedAccess {
    public:
-    explicit Visit(Server& server);
-    ~Visit();
+    explicit ScopedAccess(Server& server);
+    ~ScopedAccess();
 
    private:
     Server& server_;
@@ -61,7 +61,7 @@ class Server {
   std::condition_variable adapter_followed_;
   Simulator simulator_;
   std::unique_ptr<Listener> listener_;  // Null while unplugged. Only the thread replaces it.
-  Switchboard switchboard_;
+  LineMultiplexer multiplexer_;
   std::uint64_t unplugs_followed_ = 0;
   bool stopping_ = false;
   std::thread thread_;

@@ -55,7 +55,8 @@ class AGuest : public testing::Test {
   }
   std::string reply(JobId job, Kind kind, const char* data = "",
                     visca::Error error = visca::Error::kSyntax) {
-    guest->hear({.guest = kPeer, .job = job, .kind = kind, .error = error, .data = from_hex(data)});
+    guest->on_reply(
+        {.guest = kPeer, .job = job, .kind = kind, .error = error, .data = from_hex(data)});
     return heard();
   }
   void start_two_moves() {
@@ -156,7 +157,7 @@ TEST_F(AGuest, IsHeardOutAfterItHasLeftButNotForEver) {
   reply(1, Kind::kDone);
   EXPECT_FALSE(guest->is_over(now));
   after(GuestPort::kShortestGap);
-  EXPECT_TRUE(guest->is_over(now + GuestPort::kLastWords));
+  EXPECT_TRUE(guest->is_over(now + GuestPort::kDrainTime));
   reply(2, Kind::kDone);
   EXPECT_TRUE(guest->is_over(now));
   guest.reset();

@@ -109,10 +109,10 @@ TEST(Listener, EndsADatagramPeerByItsSilence) {
     EXPECT_EQ(newcomer_at(start).size(), 1U);
   }
   EXPECT_EQ(newcomer_at(start).size(), 0U);
-  const std::vector<PeerInput> inputs = newcomer_at(start + DatagramListener::kSilenceToMakeRoom);
+  const std::vector<PeerInput> inputs = newcomer_at(start + DatagramListener::kIdleBeforeEviction);
   ASSERT_EQ(inputs.size(), 2U);
   EXPECT_TRUE(inputs[0].ended && inputs[0].from.peer == first);
-  EXPECT_TRUE(listener->receive(start + DatagramListener::kSilenceOfTheGone).at(0).ended);
+  EXPECT_TRUE(listener->receive(start + DatagramListener::kIdleTimeout).at(0).ended);
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "control/endpoint/switchboard.h"
+#include "control/endpoint/line_multiplexer.h"
 
 #include <algorithm>
 
@@ -13,13 +13,13 @@ constexpr Duration kLongestTurn = std::chrono::milliseconds(100);
 
 }  // namespace
 
-void Switchboard::add_request(PeerInput input) {
+void LineMultiplexer::add_request(PeerInput input) {
   if (waiting_.size() < kMostHeldRequests) {
     waiting_.push_back(std::move(input));
   }
 }
 
-Packet Switchboard::take_requests(Time now) {
+Packet LineMultiplexer::take_requests(Time now) {
   Packet bytes;
   for (; !waiting_.empty(); waiting_.pop_front()) {
     const PeerInput& next = waiting_.front();
@@ -33,7 +33,7 @@ Packet Switchboard::take_requests(Time now) {
   return bytes;
 }
 
-std::vector<Switchboard::Reply> Switchboard::route(ByteSpan bytes) {
+std::vector<LineMultiplexer::Reply> LineMultiplexer::route(ByteSpan bytes) {
   std::vector<Reply> replies;
   while (!bytes.empty()) {
     const auto last = std::find(bytes.begin(), bytes.end() - 1, visca::kTerminator);
@@ -44,7 +44,7 @@ std::vector<Switchboard::Reply> Switchboard::route(ByteSpan bytes) {
   return replies;
 }
 
-ReturnAddress Switchboard::addressee_of(ByteSpan packet) {
+ReturnAddress LineMultiplexer::addressee_of(ByteSpan packet) {
   const std::optional<visca::Reply> reply = visca::classify(packet);
   if (!reply || reply->kind == visca::ReplyKind::kEvent ||
       reply->kind == visca::ReplyKind::kNetworkChange) {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "control/fcbctl/output.h"
+#include "control/fcbctl/printing.h"
 
 #include <fmt/format.h>
 
@@ -50,7 +50,8 @@ Json to_json(std::span<const PropertyValue> values) {
 void print_line(std::string_view line) {
   const std::string text = fmt::format("{}\n", line);
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    throw Stop(kCameraFailed, "cannot write the output: " + std::generic_category().message(errno));
+    throw FatalError(kCameraFailed,
+                     "cannot write the output: " + std::generic_category().message(errno));
   }
 }
 

@@ -14,7 +14,7 @@ namespace fcb {
 
 // Replies do not name their request. So a request from another controller, or with another sequence
 // number, is held back until the one before has had its first reply.
-class Switchboard {
+class LineMultiplexer {
  public:
   using Reply = std::pair<ReturnAddress, Packet>;
 

@@ -10,10 +10,10 @@
 
 namespace fcb::ctl {
 
-// The camera for the length of one command. Its functions block, and throw Stop.
-class Remote {
+// The camera for the length of one command. Its functions block, and throw FatalError.
+class CameraClient {
  public:
-  explicit Remote(const Invocation& invocation, Notifier::Listener listener = {});
+  explicit CameraClient(const Invocation& invocation, Notifier::Listener listener = {});
 
   Camera& camera() { return camera_; }
   const Connected& connection() const { return connection_; }
@@ -35,7 +35,7 @@ class Remote {
   std::vector<std::string> failure_messages() const;
 
  private:
-  void hear(const Notice& notice);
+  void on_notice(const Notice& notice);
 
   Notifier::Listener listener_;
   mutable std::mutex mutex_;

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "control/fcbctl/remote.h"
+#include "control/fcbctl/camera_client.h"
 
 #include <algorithm>
 #include <cstdio>
 
-#include "control/fcbctl/output.h"
+#include "control/fcbctl/printing.h"
 #include "control/fcbctl/setting_arguments.h"
 #include "control/models/conditions.h"
 #include "control/models/encode.h"
@@ -56,15 +56,15 @@ bool is_held(const Model& model, const PropertyValue& entry, const RawState& sta
 
 }  // namespace
 
-Remote::Remote(const Invocation& invocation, Notifier::Listener listener)
+CameraClient::CameraClient(const Invocation& invocation, Notifier::Listener listener)
     : listener_(std::move(listener)),
-      camera_([this](const Notice& notice) { hear(notice); },
+      camera_([this](const Notice& notice) { on_notice(notice); },
               invocation.verbose ? trace_packet : Camera::Tracer()) {
   if (invocation.link.device.empty()) {
-    throw Stop(kWrongUsage, "name the camera's serial port with -d, such as -d /dev/ttyUSB0");
+    throw FatalError(kWrongUsage, "name the camera's serial port with -d, such as -d /dev/ttyUSB0");
   }
   if (const std::optional<std::string> mistake = find_mistake(invocation.link)) {
-    throw Stop(kWrongUsage, *mistake);
+    throw FatalError(kWrongUsage, *mistake);
   }
   LinkOptions options = invocation.link;
   options.stop_lens_at_end = invocation.duration.has_value();
@@ -72,13 +72,13 @@ Remote::Remote(const Invocation& invocation, Notifier::Listener listener)
   const std::optional<Unreachable> unreachable = camera_.wait_for_camera();
   const std::optional<Connected> connection = camera_.connection();
   if (!connection) {
-    throw Stop(kCameraFailed,
-               unreachable ? unreachable->message : "the camera has stopped answering");
+    throw FatalError(kCameraFailed,
+                     unreachable ? unreachable->message : "the camera has stopped answering");
   }
   connection_ = *connection;
 }
 
-void Remote::hear(const Notice& notice) {
+void CameraClient::on_notice(const Notice& notice) {
   if (const auto* warning = std::get_if<Warning>(&notice)) {
     print_note("warning: " + warning->message);
   } else if (const auto* failure = std::get_if<Failure>(&notice)) {
@@ -90,10 +90,10 @@ void Remote::hear(const Notice& notice) {
   }
 }
 
-std::vector<PropertyValue> Remote::read(const std::vector<Id>& properties) {
+std::vector<PropertyValue> CameraClient::read(const std::vector<Id>& properties) {
   const JobResult result = camera_.read(properties);
   if (result.failure) {
-    throw Stop(kCameraFailed, result.failure->message);
+    throw FatalError(kCameraFailed, result.failure->message);
   }
   const RawState state = camera_.state();
   std::vector<PropertyValue> values;
@@ -105,12 +105,12 @@ std::vector<PropertyValue> Remote::read(const std::vector<Id>& properties) {
   return values;
 }
 
-bool Remote::in_standby() {
+bool CameraClient::in_standby() {
   const std::vector<PropertyValue> power = read({Id::kPower});
   return !power.empty() && power.front().value == Value(false);
 }
 
-void Remote::check(std::vector<PropertyValue> values) {
+void CameraClient::check(std::vector<PropertyValue> values) {
   if (const std::vector<Id> modes = unread_deciding_modes(model(), values, camera_.state());
       !modes.empty()) {
     read(modes);
@@ -129,16 +129,16 @@ void Remote::check(std::vector<PropertyValue> values) {
       state.set(Id::kSystemFrequency, video_mode_of(model(), state)->is_50_hz() ? 1 : 0);
     }
   }
-  mistakes.stop_if_any();
+  mistakes.throw_if_any();
 }
 
-std::vector<PropertyValue> Remote::differing(std::vector<PropertyValue> values) const {
+std::vector<PropertyValue> CameraClient::differing(std::vector<PropertyValue> values) const {
   const RawState state = camera_.state();
   std::erase_if(values, [&](const PropertyValue& entry) { return is_held(model(), entry, state); });
   return values;
 }
 
-void Remote::write(std::vector<PropertyValue> values) {
+void CameraClient::write(std::vector<PropertyValue> values) {
   sort_for_sending(values);
   for (PropertyValue& entry : values) {
     camera_.set(entry.id, std::move(entry.value));
@@ -146,7 +146,7 @@ void Remote::write(std::vector<PropertyValue> values) {
   settle();
 }
 
-void Remote::settle() {
+void CameraClient::settle() {
   if (!camera_.settle(kSettleLimit)) {
     const std::lock_guard lock(mutex_);
     failures_.push_back(
@@ -154,12 +154,12 @@ void Remote::settle() {
   }
 }
 
-std::vector<Failure> Remote::failures() const {
+std::vector<Failure> CameraClient::failures() const {
   const std::lock_guard lock(mutex_);
   return failures_;
 }
 
-std::vector<std::string> Remote::failure_messages() const {
+std::vector<std::string> CameraClient::failure_messages() const {
   std::vector<std::string> messages;
   for (const Failure& failure : failures()) {
     messages.push_back(failure.message);

@@ -3,7 +3,7 @@
 
 #include "control/fcbctl/invocation.h"
 
-// Each may also throw Stop.
+// Each may also throw FatalError.
 namespace fcb::ctl {
 
 ExitStatus run_info(const Invocation& invocation);

@@ -17,7 +17,7 @@ using Json = nlohmann::ordered_json;
 Json to_json(const Value& value);
 Json to_json(std::span<const PropertyValue> values);
 
-// To standard output, at once. Throws Stop if that fails.
+// To standard output, at once. Throws FatalError if that fails.
 void print_line(std::string_view line);
 // On one line, with the schema's version first.
 void print_json(const Json& members);
