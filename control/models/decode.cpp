@@ -75,7 +75,8 @@ std::vector<const InquirySpec*> inquiries_for_cells(const Model& model, std::vec
 }
 
 // `ratio` is the whole magnification at the zoom position.
-double view_at(const Model& model, Raw position, double ratio, const RawState& state) {
+std::optional<Value> view_at(const Model& model, Raw position, double ratio,
+                             const RawState& state) {
   const Optics& optics = model.spec().optics;
   const Scale& lens = model.bindings(Id::kZoomRatio).front().scale;
   const std::optional<Value> lens_ratio =
@@ -83,8 +84,13 @@ double view_at(const Model& model, Raw position, double ratio, const RawState& s
   const double optical = std::get<double>(lens_ratio.value_or(1.0));
   double digital = ratio / optical;
   if (state.get(Id::kDigitalZoomMode) == kSeparateDigitalZoom &&
-      state.get(Id::kDigitalZoom) != kRawOff) {
-    digital *= as_number(value_of(model, Id::kDigitalZoomRatio, state).value_or(1.0)).value_or(1);
+      state.get(Id::kDigitalZoom) != kRawOff &&
+      state.get(Id::kDigitalZoomPosition).value_or(0) != 0) {
+    const std::optional<Value> separate = value_of(model, Id::kDigitalZoomRatio, state);
+    if (!separate) {
+      return std::nullopt;
+    }
+    digital *= std::get<double>(*separate);
   }
   return field_of_view(optics, optical, digital);
 }

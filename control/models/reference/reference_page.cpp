@@ -24,9 +24,9 @@ constexpr const char* kIntroduction = R"(# Camera properties and actions
 <!-- Generated from control/settings and control/models: ninja -C build update-reference -->
 
 `fcbcontrol` and [`fcbctl`](fcbctl.md) share these names and values. Properties are sent in the
-order of this page, but a value that ends a mode, such as `hlc=off`, goes ahead of those that the mode bars.
-A value outside a model's range sends nothing; one between two steps
-takes the nearer. Nothing here has been tried on a real camera: the table of models says what each rests on.
+order of this page, but a value that ends a mode, such as `hlc=off`, goes ahead of those that the
+mode bars. A value outside a model's range sends nothing; one between two steps takes the nearer.
+Nothing here has been tried on a real camera: the table of models says what each rests on.
 
 In a packet, `x` is the camera's address and `y` is that plus 8. Each small letter is one number, most
 significant part first, and `[...]` is a byte written as bits. `.` is sent as 0 and `+` as 1, and
@@ -60,6 +60,7 @@ constexpr const char* kDoubts = R"(
 | skoopia-21z30s | Both report intervals have the command `04 6A` | Both properties use it. |
 | skoopia-21z30s | The digital zoom position is printed in four digits | It is sent as on Sony's cameras, which is the same number. |
 | skoopia-21z30s | Each shutter step has a second, unexplained time | The first is used. |
+| skoopia | The manual has tables for the 30x model only | Its shutter, iris and gain steps are used. No zoom ratio is given. |
 | all | `field-of-view` is given only for the ends of the zoom | It is interpolated, and does not allow for the stabilizer's crop. |
 )";
 

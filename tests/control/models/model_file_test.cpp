@@ -130,6 +130,16 @@ TEST_F(ModelFile, GivesTheGenericCameraALensAndRegisters) {
   EXPECT_EQ(sent(**loaded, "reset-camera"), "81 01 04 19 03 FF");
 }
 
+TEST_F(ModelFile, GivesNoViewUnderASeparateDigitalZoomOfUnknownRatio) {
+  const Model& model = **load_with(
+      R"("zoom-curve": {"0x0": 1, "0x4000": 10}, "field-of-view": {"wide": 60, "tele": 6})",
+      "generic");
+  EXPECT_EQ(shown(model, "field-of-view", state_with(model, "digital-zoom-mode=separate")), "60");
+  EXPECT_EQ(shown(model, "field-of-view",
+                  state_with(model, "digital-zoom-mode=separate digital-zoom-position=128")),
+            "unknown");
+}
+
 TEST_F(ModelFile, DoesNotLendTheBasesFiguresToAnotherLens) {
   const Model& model = **load_with(R"("zoom-curve": {"0x0000": 1, "0x7000": 10})");
   EXPECT_FALSE(model.has(Id::kFieldOfView));
