@@ -8,7 +8,7 @@
 #include "control/fcbctl/subcommands.h"
 #include "control/models/catalog.h"
 #include "control/models/file/model_file.h"
-#include "control/settings/names.h"
+#include "control/settings/name_folding.h"
 #include "control/simulator/orders.h"
 
 namespace fcb::ctl {

@@ -10,7 +10,7 @@
 #include "control/fcbctl/printing.h"
 #include "control/fcbctl/subcommands.h"
 #include "control/models/catalog.h"
-#include "control/settings/names.h"
+#include "control/settings/name_folding.h"
 #include "control/settings/value_text.h"
 
 namespace fcb::ctl {

@@ -9,7 +9,7 @@
 
 #include "control/fcbctl/invocation.h"
 #include "control/models/catalog.h"
-#include "control/settings/names.h"
+#include "control/settings/name_folding.h"
 #include "control/settings/value_text.h"
 
 namespace fcb::ctl {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "control/models/conditions.h"
-#include "control/models/fields.h"
+#include "control/models/packet_fields.h"
 
 namespace fcb {
 namespace {

@@ -8,7 +8,7 @@
 #include <deque>
 
 #include "control/models/cameras/families.h"
-#include "control/settings/names.h"
+#include "control/settings/name_folding.h"
 #include "control/settings/value_text.h"
 
 namespace fcb {

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "control/models/conditions.h"
-#include "control/models/fields.h"
 #include "control/models/optics.h"
+#include "control/models/packet_fields.h"
 #include "control/settings/value_text.h"
 
 namespace fcb {

@@ -8,10 +8,10 @@
 #include <cstdlib>
 
 #include "control/models/conditions.h"
-#include "control/models/fields.h"
+#include "control/models/packet_fields.h"
 #include "control/models/title.h"
 #include "control/protocol/visca.h"
-#include "control/settings/names.h"
+#include "control/settings/name_folding.h"
 #include "control/settings/value_text.h"
 
 namespace fcb {

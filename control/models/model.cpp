@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "control/models/fields.h"
 #include "control/models/optics.h"
+#include "control/models/packet_fields.h"
 #include "control/settings/setting_table.h"
 
 namespace fcb {

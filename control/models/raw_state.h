@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "control/models/pattern.h"
+#include "control/models/packet_pattern.h"
 #include "control/settings/id.h"
 
 namespace fcb {

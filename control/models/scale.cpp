@@ -9,7 +9,7 @@
 #include <cstdlib>
 #include <limits>
 
-#include "control/settings/names.h"
+#include "control/settings/name_folding.h"
 #include "control/settings/value_text.h"
 
 namespace fcb {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "control/models/pattern.h"
+#include "control/models/packet_pattern.h"
 #include "control/settings/setting.h"
 
 namespace fcb {

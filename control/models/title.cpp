@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "control/models/fields.h"
+#include "control/models/packet_fields.h"
 
 namespace fcb {
 namespace {

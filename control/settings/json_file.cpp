@@ -9,7 +9,7 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "control/settings/names.h"
+#include "control/settings/name_folding.h"
 #include "control/settings/text_file.h"
 
 namespace fcb {

@@ -1,6 +1,6 @@
 models_sources += files(
   'json_file.cpp',
-  'names.cpp',
+  'name_folding.cpp',
   'setting.cpp',
   'setting_table.cpp',
   'text_file.cpp',

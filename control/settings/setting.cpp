@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "control/settings/names.h"
+#include "control/settings/name_folding.h"
 #include "control/settings/setting_table.h"
 
 namespace fcb {

@@ -9,7 +9,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "control/settings/names.h"
+#include "control/settings/name_folding.h"
 
 namespace fcb {
 namespace {

@@ -9,7 +9,7 @@ namespace {
 constexpr std::uint8_t kZoomDrive = 0x07;
 constexpr std::uint8_t kFocusDrive = 0x08;
 
-void drive_as_visca(Camera& camera, std::uint8_t axis, std::uint8_t motion) {
+void drive_as_visca(VirtualCamera& camera, std::uint8_t axis, std::uint8_t motion) {
   camera.execute(Payload{0x01, 0x04, axis, motion});
 }
 
@@ -23,7 +23,7 @@ const Packet* PelcoDFramer::feed(std::uint8_t byte) {
   return pelco_d::is_valid(recent_) ? &recent_ : nullptr;
 }
 
-void obey_pelco_d(Camera& camera, const Packet& message) {
+void obey_pelco_d(VirtualCamera& camera, const Packet& message) {
   const int command = message[2] << 8 | message[3];
   const int data = message[5];
   if (command == 0x4000 || (command == 0x0023 && data == 0x5F) ||

@@ -5,7 +5,7 @@
 #include <cstdint>
 
 #include "control/protocol/packet.h"
-#include "control/simulator/camera/camera.h"
+#include "control/simulator/camera/virtual_camera.h"
 
 namespace fcb::sim {
 
@@ -19,6 +19,6 @@ class PelcoDFramer {
   Packet recent_;
 };
 
-void obey_pelco_d(Camera& camera, const Packet& message);
+void obey_pelco_d(VirtualCamera& camera, const Packet& message);
 
 }  // namespace fcb::sim

@@ -10,7 +10,7 @@
 #include <string>
 
 #include "control/protocol/framer.h"
-#include "control/simulator/camera/camera.h"
+#include "control/simulator/camera/virtual_camera.h"
 #include "control/simulator/faults.h"
 #include "control/simulator/pelco_d_interface.h"
 #include "control/simulator/picture/look.h"
@@ -103,7 +103,7 @@ class Simulator {
   bool is_line_up() const { return is_plugged_in() && now_ >= silent_until_; }
 
   FaultDice dice_;
-  Camera camera_;
+  VirtualCamera camera_;
   ViscaInterface visca_;
   ReplyLine replies_;
   Framer visca_framer_{Framer::Direction::kToCamera};

@@ -33,7 +33,7 @@ Payload version_reply(const ModelSpec& spec) {
 
 }  // namespace
 
-ViscaInterface::ViscaInterface(Camera& camera, FaultDice& dice, int position)
+ViscaInterface::ViscaInterface(VirtualCamera& camera, FaultDice& dice, int position)
     : Responder(position), camera_(camera), dice_(dice) {}
 
 void ViscaInterface::advance(Time now) {
@@ -115,7 +115,8 @@ void ViscaInterface::receive_command(PayloadView payload) {
     socket.not_before += dice_.milliseconds(20, 280);
     socket.stale_state = camera_.state();
   }
-  const Outcome outcome = camera_.execute(payload);
+  const Outcome outcome =
+      camera_.is_busy() ? Outcome{visca::Error::kNotExecutable} : camera_.execute(payload);
   if (outcome.error) {
     refuse(*outcome.error == visca::Error::kSyntax ? 0 : number, *outcome.error);
     return;
@@ -146,10 +147,11 @@ void ViscaInterface::receive_inquiry(PayloadView payload) {
       state = *socket->stale_state;
     }
   }
-  if (const std::optional<Payload> reply = camera_.answer(payload, state)) {
-    send(*reply);
+  const std::variant<Payload, visca::Error> reply = camera_.answer(payload, state);
+  if (const Payload* data = std::get_if<Payload>(&reply)) {
+    send(*data);
   } else {
-    refuse(0, visca::Error::kSyntax);
+    refuse(0, std::get<visca::Error>(reply));
   }
 }
 

@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "control/endpoint/responder.h"
-#include "control/simulator/camera/camera.h"
+#include "control/simulator/camera/virtual_camera.h"
 #include "control/simulator/faults.h"
 
 namespace fcb::sim {
@@ -15,7 +15,7 @@ namespace fcb::sim {
 class ViscaInterface : public Responder {
  public:
   // `position` is the camera's place in a daisy chain, from 1.
-  ViscaInterface(Camera& camera, FaultDice& dice, int position);
+  ViscaInterface(VirtualCamera& camera, FaultDice& dice, int position);
 
   // Everything else happens at the latest time given here.
   void advance(Time now);
@@ -61,7 +61,7 @@ class ViscaInterface : public Responder {
   Duration interval_of(const PositionReport& report) const;
   void refuse(int socket, visca::Error error);
 
-  Camera& camera_;
+  VirtualCamera& camera_;
   FaultDice& dice_;
   Time now_ = Time::min();
   Time starts_at_ = kNever;

@@ -9,10 +9,10 @@
 #include <utility>
 
 #include "control/models/catalog.h"
-#include "control/models/fields.h"
 #include "control/models/file/json_field.h"
+#include "control/models/packet_fields.h"
 #include "control/models/video_mode.h"
-#include "control/settings/names.h"
+#include "control/settings/name_folding.h"
 
 namespace fcb {
 namespace description_reader {

@@ -8,7 +8,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "control/settings/names.h"
+#include "control/settings/name_folding.h"
 
 namespace fcb {
 namespace {

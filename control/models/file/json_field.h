@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "control/models/pattern.h"
+#include "control/models/packet_pattern.h"
 #include "control/settings/json_file.h"
 
 namespace fcb {

@@ -9,7 +9,7 @@
 
 #include "control/models/cameras/families.h"
 #include "control/models/catalog.h"
-#include "control/models/fields.h"
+#include "control/models/packet_fields.h"
 #include "control/protocol/visca.h"
 #include "control/settings/value_text.h"
 

@@ -1,7 +1,7 @@
 simulator_sources += files(
-  'camera.cpp',
   'imaging.cpp',
   'lens.cpp',
   'memory.cpp',
   'motor.cpp',
+  'virtual_camera.cpp',
 )

@@ -12,7 +12,7 @@
 #include "control/models/conditions.h"
 #include "control/models/decode.h"
 #include "control/models/encode.h"
-#include "control/models/fields.h"
+#include "control/models/packet_fields.h"
 #include "control/models/reference/reference_page.h"
 #include "control/models/title.h"
 #include "control/models/video_mode.h"

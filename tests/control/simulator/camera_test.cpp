@@ -59,6 +59,15 @@ TEST(SimulatedEv9500l, AppliesSomeRegistersAtOnce) {
   EXPECT_STREQ(bench.camera.video().mode->name, "1080p59.94");
 }
 
+TEST(SimulatedEv9500l, TakesNoCommandsWhileItSwitchesWideDynamicRange) {
+  Bench bench("ev9500l");
+  EXPECT_EQ(bench.send("81 01 04 3D 06 FF"), kDone);
+  EXPECT_EQ(bench.send("81 01 04 3D 02 FF", 1800ms), kDone);
+  EXPECT_EQ(bench.send("81 01 04 61 02 FF"), kRefused);
+  EXPECT_EQ(bench.send("81 09 04 3D FF", 200ms), "90 50 02 FF");
+  EXPECT_EQ(bench.send("81 01 04 61 02 FF"), kDone);
+}
+
 TEST(SimulatedEv9500l, KeepsItsColorAtNightIfAsked) {
   Bench bench("ev9500l");
   EXPECT_EQ(bench.send("81 01 04 51 04 FF"), kDone);
@@ -149,8 +158,10 @@ TEST(SimulatedCamera, ExtendedModeSwapsTheCommandsThatItTakes) {
   Bench bench;
   EXPECT_EQ(bench.send("81 01 04 24 5F 00 01 FF"), kDone);
   EXPECT_EQ(bench.send("81 01 04 1F 4E 00 00 09 00 FF"), kRefused);
+  EXPECT_EQ(bench.send("81 09 04 1F 4E FF"), "90 60 41 FF");
   bench.send("81 01 04 19 03 FF", 2s);
   EXPECT_EQ(bench.send("81 01 04 1F 4E 00 00 09 00 FF"), kDone);
+  EXPECT_EQ(bench.send("81 09 04 1F 4E FF"), "90 50 00 00 09 00 FF");
   EXPECT_EQ(bench.send("81 01 04 4E 00 00 00 08 FF"), kRefused);
 }
 

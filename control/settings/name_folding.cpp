@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "control/settings/names.h"
+#include "control/settings/name_folding.h"
 
 namespace fcb {
 

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <variant>
 
 #include "control/models/camera_side.h"
 #include "control/models/video_mode.h"
@@ -22,9 +23,9 @@ struct Outcome {
   Job job = Job::kNone;
 };
 
-class Camera {
+class VirtualCamera {
  public:
-  Camera(const Model& model, Time now);
+  VirtualCamera(const Model& model, Time now);
 
   const Model& model() const { return model_; }
   Memory& memory() { return memory_; }
@@ -41,8 +42,10 @@ class Camera {
 
   // The settings in effect, with what the lens and the automatics are doing.
   RawState state() const;
-  // From `state`, which may be an earlier one. Empty for an unknown inquiry.
-  std::optional<Payload> answer(PayloadView inquiry, RawState state) const;
+  // From `state`, which may be an earlier one.
+  std::variant<Payload, visca::Error> answer(PayloadView inquiry, RawState state) const;
+  // Whether it is still switching wide dynamic range, and takes no commands from the wire.
+  bool is_busy() const { return now_ < busy_until_; }
 
   // For what the camera does by itself.
   std::optional<Raw> cell(Id id) const { return state_.get(id); }
@@ -70,6 +73,7 @@ class Camera {
   Time now_;
   std::optional<Time> wakes_at_;
   Time recall_ends_at_ = Time::min();
+  Time busy_until_ = Time::min();
   int baud_rate_ = 0;
   const VideoMode* video_mode_ = nullptr;
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "control/simulator/camera/camera.h"
+#include "control/simulator/camera/virtual_camera.h"
 
 #include <algorithm>
 
@@ -24,12 +24,12 @@ Raw zoom_target(const DecodedCommand& command) {
 
 }  // namespace
 
-Camera::Camera(const Model& model, Time now)
+VirtualCamera::VirtualCamera(const Model& model, Time now)
     : model_(model), memory_(model), lens_(model), now_(now) {
   start(true);
 }
 
-void Camera::advance(Time now) {
+void VirtualCamera::advance(Time now) {
   now_ = std::max(now_, now);
   if (wakes_at_ && *wakes_at_ <= now_) {
     state_.set(Id::kPower, kRawOn);
@@ -39,10 +39,10 @@ void Camera::advance(Time now) {
   state_.set(Id::kRecalling, now_ < recall_ends_at_ ? kRawOn : kRawOff);
 }
 
-void Camera::start(bool load_registers) {
+void VirtualCamera::start(bool load_registers) {
   state_ = memory_.at_start(load_registers ? memory_.cells() : state_);
   wakes_at_.reset();
-  recall_ends_at_ = Time::min();
+  recall_ends_at_ = busy_until_ = Time::min();
   lens_.place(state_);
 
   const VideoMode* mode = video_mode_of(model_, state_);
@@ -52,7 +52,7 @@ void Camera::start(bool load_registers) {
   settle();
 }
 
-Outcome Camera::execute(PayloadView command) {
+Outcome VirtualCamera::execute(PayloadView command) {
   const std::optional<DecodedCommand> decoded = decode_command(model_, command);
   if (!decoded) {
     return {.error = visca::Error::kSyntax};
@@ -70,11 +70,15 @@ Outcome Camera::execute(PayloadView command) {
   if (model_.spec().shares_frame_memory) {
     share_frame_memory(before, state_);
   }
+  if ((before.get(Id::kWideDynamic) == kRawOn) != (cell(Id::kWideDynamic) == kRawOn)) {
+    busy_until_ = now_ + std::chrono::duration_cast<Duration>(
+                             std::chrono::duration<double>(model_.spec().wide_dynamic_seconds));
+  }
   settle();
   return {.job = job};
 }
 
-Time Camera::end_of(Job job) const {
+Time VirtualCamera::end_of(Job job) const {
   switch (job) {
     case Job::kZoom:
       return lens_.arrival(Lens::kZoom);
@@ -91,7 +95,7 @@ Time Camera::end_of(Job job) const {
   }
 }
 
-void Camera::abort(Job job) {
+void VirtualCamera::abort(Job job) {
   const bool both = job == Job::kZoomAndFocus || job == Job::kRecall;
   if (both || job == Job::kZoom) {
     lens_.drive(Lens::kZoom, kStop, now_);
@@ -105,16 +109,20 @@ void Camera::abort(Job job) {
   settle();
 }
 
-RawState Camera::state() const {
+RawState VirtualCamera::state() const {
   RawState state = state_;
   apply_automatics(model_, state);
   return state;
 }
 
-std::optional<Payload> Camera::answer(PayloadView inquiry, RawState state) const {
+std::variant<Payload, visca::Error> VirtualCamera::answer(PayloadView inquiry,
+                                                          RawState state) const {
   const InquirySpec* spec = match_inquiry(model_, inquiry);
   if (spec == nullptr) {
-    return std::nullopt;
+    return visca::Error::kSyntax;
+  }
+  if (!spec->is_answered_in(state)) {
+    return visca::Error::kNotExecutable;
   }
   const std::vector<Raw> mask = spec->request.match(inquiry).value_or(std::vector<Raw>());
   if (const auto anchor = mask.empty() ? mask_anchors_.end() : mask_anchors_.find(mask.front());
@@ -125,7 +133,7 @@ std::optional<Payload> Camera::answer(PayloadView inquiry, RawState state) const
   return encode_reply(*spec, Memory::cell_has(spec->id, kRegister) ? memory_.cells() : state);
 }
 
-void Camera::write(RawField field) {
+void VirtualCamera::write(RawField field) {
   if (Memory::cell_has(field.cell, kEeprom)) {
     memory_.write(field);
   }
@@ -134,7 +142,7 @@ void Camera::write(RawField field) {
   }
 }
 
-Job Camera::set(const RawFields& fields) {
+Job VirtualCamera::set(const RawFields& fields) {
   Job job = Job::kNone;
   for (const RawField& field : fields) {
     if (field.cell == Id::kPower) {
@@ -147,7 +155,7 @@ Job Camera::set(const RawFields& fields) {
   return job;
 }
 
-Job Camera::set_lens(RawField field) {
+Job VirtualCamera::set_lens(RawField field) {
   switch (field.cell) {
     case Id::kZoomPosition:
       lens_.move(Lens::kZoom, field.raw, kZoomDirectMove, now_);
@@ -176,7 +184,7 @@ Job Camera::set_lens(RawField field) {
   return Job::kNone;
 }
 
-Job Camera::act(const DecodedCommand& command) {
+Job VirtualCamera::act(const DecodedCommand& command) {
   const Id action = command.spec->id;
   switch (action) {
     case Id::kSavePreset:
@@ -200,7 +208,7 @@ Job Camera::act(const DecodedCommand& command) {
   }
 }
 
-Job Camera::move_lens(const DecodedCommand& command) {
+Job VirtualCamera::move_lens(const DecodedCommand& command) {
   switch (command.spec->id) {
     case Id::kZoomTele:
       return set_lens({Id::kZoomSpeed, kStandardTeleOrFar});
@@ -231,7 +239,7 @@ Job Camera::move_lens(const DecodedCommand& command) {
   }
 }
 
-Job Camera::use_preset(Id action, Raw number) {
+Job VirtualCamera::use_preset(Id action, Raw number) {
   if (action == Id::kSavePreset) {
     memory_.save_preset(number, state_);
     return Job::kNone;
@@ -250,7 +258,7 @@ Job Camera::use_preset(Id action, Raw number) {
   return Job::kRecall;
 }
 
-Job Camera::switch_power(Raw power) {
+Job VirtualCamera::switch_power(Raw power) {
   if (power == kRawOn) {
     if (!is_on(Id::kPower) && !wakes_at_) {
       wakes_at_ = now_ + kWakeTime;
@@ -265,7 +273,7 @@ Job Camera::switch_power(Raw power) {
   return Job::kNone;
 }
 
-void Camera::anchor_mask(const DecodedCommand& command) {
+void VirtualCamera::anchor_mask(const DecodedCommand& command) {
   if (command.field(Id::kArgAnchor) == 0) {
     return;
   }
@@ -278,7 +286,7 @@ void Camera::anchor_mask(const DecodedCommand& command) {
 }
 
 // What follows from the modes, whichever command changed them.
-void Camera::settle() {
+void VirtualCamera::settle() {
   lens_.limit(state_, now_);
   if (is_on(Id::kFocusMode)) {
     lens_.move(Lens::kFocus, kSubjectFocus, kNoDirectMove, now_);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 
-#include "control/models/pattern.h"
+#include "control/models/packet_pattern.h"
 
 #include <stdexcept>
 
