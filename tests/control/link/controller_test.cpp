@@ -37,7 +37,9 @@ TEST(Connecting, ChangesNothingAndReadsEverythingOnEachModel) {
     EXPECT_THAT(bench.commands(), IsEmpty());
     EXPECT_EQ(bench.controller.stats().timeouts, 0U) << model->name();
     for (const Setting& property : properties()) {
-      if (model->can_read(property.id)) {
+      const InquirySpec* inquiry = model->inquiry(property.id);
+      if (model->can_read(property.id) &&
+          (inquiry == nullptr || inquiry->is_answered_in(bench.camera.state()))) {
         EXPECT_EQ(bench.shown(property.name), bench.held(property.name))
             << model->name() << " " << property.name;
       }

@@ -112,7 +112,8 @@ TEST(SimulatedVisca, SendsEventsOnlyWhenAskedTo) {
 
 TEST(SimulatedVisca, AnswersEveryInquiryOfEveryModelInAWellFormedPacket) {
   for (const Model* model : models()) {
-    Bench bench(model->spec().name);
+    Bench bench(model->spec().name,
+                {.settings = model->has(Id::kExtendedMode) ? "extended-mode=15" : ""});
     for (const InquirySpec& inquiry : model->inquiries()) {
       const std::string request = "81 " + to_hex(inquiry.payload()) + " FF";
       EXPECT_THAT(bench.send(request.c_str()),
