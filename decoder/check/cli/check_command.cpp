@@ -109,6 +109,10 @@ Result conclude_check(CheckerFeed& feed, const InputAccount& account) {
   }
   // Ctrl-C also ends the program at the other end of a pipe.
   Result result = feed.checker().finish(!interrupted() && account.error.empty());
+  // The few words before a mistake may be no bus at all.
+  if (account.converted && !account.error.empty() && result.codes == 0 && !interrupted()) {
+    throw std::runtime_error(account.error);
+  }
   result.notes.insert(result.notes.begin(), account.notes.begin(), account.notes.end());
   return result;
 }

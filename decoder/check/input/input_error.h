@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -24,7 +25,9 @@ template <typename... Values>
 // A piece of the file, short enough for a message.
 inline std::string quote(std::string_view text) {
   constexpr size_t kShown = 60;
-  return fmt::format("\"{}{}\"", text.substr(0, kShown), text.size() > kShown ? "..." : "");
+  std::string shown(text.substr(0, kShown));
+  std::replace(shown.begin(), shown.end(), '\0', '?');  // It would end what().
+  return fmt::format("\"{}{}\"", shown, text.size() > kShown ? "..." : "");
 }
 
 }  // namespace bt656::input

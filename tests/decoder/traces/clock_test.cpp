@@ -162,6 +162,23 @@ TEST(RebuiltClock, PassesOverWiresThatArriveOneByOne) {
   EXPECT_THAT(recording.notes, HasSubstr("as transitions"));
 }
 
+TEST(RebuiltClock, NamesATimeThatIsSpoilt) {
+  std::string text = changes_of(one_lane_bus(4), 37, 1);
+  text.replace(text.find("\n74.000"), 7, "\n#N/A");
+  EXPECT_THAT(record(text).error, HasSubstr("line 4: \"#N/A\" is no time"));
+}
+
+TEST(RebuiltClock, TellsOfAClockThatDoesNotFit) {
+  const Words words = one_lane_bus(4);
+  std::string text = "$var wire 8 ! d $end $var wire 1 # pclk $end $enddefinitions $end\n";
+  for (size_t tick = 0; tick < 4 * words.size(); ++tick) {
+    text += fmt::format("#{} {}# b{:b} !\n", tick, tick % 2, words[tick / 4]);
+  }
+  EXPECT_TRUE(gives(record(text), bytes_of(words)));
+  EXPECT_THAT(record(text).notes, HasSubstr("\"pclk\" does not give one edge for each word"));
+  EXPECT_EQ(record(text, {.clock = "pclk", .edge = Edge::kRising}).bytes.size(), 2 * words.size());
+}
+
 TEST(RebuiltClock, LeavesRowsAloneThatAreOneForEachWord) {
   const Words words = one_lane_bus(4);
   std::string text = "time,data\n";

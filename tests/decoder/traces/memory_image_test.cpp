@@ -73,6 +73,17 @@ TEST(MemoryDump, ReadsUBootsWords) {
   }
 }
 
+TEST(MemoryDump, ReadsWhatWasPastedOrTrimmed) {
+  for (const char* text : {"00000000: \33[1;34mff\33[0m00 009d  ....\n00000004: 8010 8010  ....\n",
+                           "00000000:\xC2\xA0"
+                           "ff 00 00 9d\n00000004: 80 10 80\xC2\xA0"
+                           "10\n",
+                           "00000000: ff00 009d\n00000004: 8010 8010\n",
+                           "00000000: 00ff 9d00\n00000004: 1080 1080\n"}) {
+    EXPECT_TRUE(gives(record(text), kImage)) << text;
+  }
+}
+
 TEST(MemoryDump, TellsOfLinesThatAreLostOrSpoilt) {
   const std::string line = ": ff 00 00 9d  ....\n";
   const std::string start = "1000" + line + "1004" + line + "1008" + line + "100c" + line;

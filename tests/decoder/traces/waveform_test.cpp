@@ -95,8 +95,8 @@ TEST(Vcd, SaysWhatBecomesOfXAndZ) {
 TEST(Vcd, KeepsWhatCameBeforeAMistake) {
   const Words words = one_lane_bus(1);
   const std::string text = clocked_vcd("$var wire 8 # d $end\n", words, "b{0:b} #\n");
-  for (const char* mistake :
-       {"#9000\nb12 #\n#9005\n", "#9000\nb111111111 #\n#9005\n", "#9000\n1?\n", "#9000\n#soon\n"}) {
+  for (const char* mistake : {"#9000\nb12 #\n#9005\n", "#9000\nb111111111 #\n#9005\n",
+                              "#9000\n1! 1?\n", "#9000\n#soon\n"}) {
     const Recording recording = record(text + mistake);
     EXPECT_THAT(recording.error, HasSubstr(fmt::format("line {}:", 5 * words.size() + 11)));
     EXPECT_EQ(recording.bytes, bytes_of(words));

@@ -131,7 +131,7 @@ NumberStyle array_style(const TextInput& text, const ReadOptions& options) {
     }
   }
   return number_style({values.begin(), values.end()}, options.radix != 0 ? options.radix : 10, 0,
-                      options.word_bytes != 0 ? options.word_bytes : scanner.type_bytes());
+                      scanner.type_bytes() != 0 ? scanner.type_bytes() : options.word_bytes);
 }
 
 void read_array_values(ArrayScanner& scanner, const NumberStyle& style, BusWriter& bus) {

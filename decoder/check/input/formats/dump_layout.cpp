@@ -234,13 +234,18 @@ OrderEvidence evidence_for(const DumpHead& head, const DumpLayout& layout) {
 void find_byte_order(const DumpHead& head, DumpLayout& layout) {
   const bool may_be_word =
       layout.group_bytes <= 8 && (layout.group_bytes & (layout.group_bytes - 1)) == 0;
-  if (layout.group_bytes == 1 || !layout.colon || layout.text_column == 0) {
+  if (layout.group_bytes == 1 || !layout.colon || layout.radix != 16 ||
+      (head.lines[0].prefixed && layout.text_column == 0)) {
     layout.in_memory_order = !may_be_word;
     return;
   }
   const OrderEvidence as_words = evidence_for(head, layout);
   layout.in_memory_order = true;
   const OrderEvidence as_bytes = evidence_for(head, layout);
+  if (layout.text_column == 0) {
+    layout.in_memory_order = !may_be_word || (as_words.codes == 0 && as_bytes.codes > 0);
+    return;
+  }
   if (as_words.texts != as_bytes.texts) {
     layout.in_memory_order = as_bytes.texts > as_words.texts;
     return;

@@ -89,8 +89,9 @@ struct TablePlan {
                   std::any_of(head.columns.begin(), head.columns.end(), [](const Column& one) {
                     return !one.values.empty() && !is_numeric(one.values.back());
                   });
-    for (size_t index = 0; index < head.columns.size(); ++index) {
-      wired_columns = cells.probes()[index].may_be_wires ? index + 1 : wired_columns;
+    fewest_cells = std::min<size_t>(head.columns.size(), 2);
+    for (size_t index = fewest_cells; index < head.columns.size(); ++index) {
+      fewest_cells = cells.probes()[index].may_be_wires ? index + 1 : fewest_cells;
     }
   }
 
@@ -101,7 +102,7 @@ struct TablePlan {
   std::optional<TimeColumn> time;
   WindowCounter windows;
   bool is_doubtful = false;
-  size_t wired_columns = 0;
+  size_t fewest_cells = 0;  // In a whole row. Remarks at its end may be absent.
 };
 
 TablePlan plan_table(const TextInput& text, const ReadOptions& options, BusWriter& bus) {
@@ -114,6 +115,17 @@ TablePlan plan_table(const TextInput& text, const ReadOptions& options, BusWrite
   return {head, options};
 }
 
+double time_of_row(const TablePlan& plan, uint64_t line, const Fields& cells, SignalTrace& trace) {
+  const std::string_view cell =
+      plan.time && plan.time->index < cells.size() ? cells[plan.time->index] : "";
+  const double time = read_time(cell);
+  if (plan.time && std::isnan(time)) {
+    trace.spoil_time(
+        [&] { return fmt::format("line {}: {} is no time: mend it", line, quote(cell)); });
+  }
+  return time;
+}
+
 void read_table_rows(DataLines& lines, TablePlan& plan, SignalTrace& trace, BusWriter& bus) {
   Fields cells;
   for (TextLine line; lines.next(line);) {
@@ -123,9 +135,7 @@ void read_table_rows(DataLines& lines, TablePlan& plan, SignalTrace& trace, BusW
       trace.start_window(fmt::format("at the header on line {}", line.number));
     } else if (cells.empty()) {
       bus.skip_line(line.number);
-    } else if (!line.terminated &&
-               cells.size() <
-                   std::max<size_t>(plan.wired_columns, plan.cells.probes().size() > 1 ? 2 : 1)) {
+    } else if (!line.terminated && cells.size() < plan.fewest_cells) {
       bus.warn("Left out the last row, which is cut short.");
     } else {
       if (plan.windows.jumps(cells)) {
@@ -133,8 +143,7 @@ void read_table_rows(DataLines& lines, TablePlan& plan, SignalTrace& trace, BusW
             fmt::format("before line {}, where \"Sample in Window\" jumps", line.number));
       }
       plan.cells.set_row(line.number, cells, trace);
-      const bool timed = plan.time && plan.time->index < cells.size();
-      trace.end_row(timed ? read_time(cells[plan.time->index]) : NAN);
+      trace.end_row(time_of_row(plan, line.number, cells, trace));
     }
   }
 }

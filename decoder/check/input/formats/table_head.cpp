@@ -180,6 +180,9 @@ void TableHead::read_sigrok_comments(std::string_view head) {
 void TableHead::vouch(BusWriter& bus) const {
   constexpr size_t kLongestTitle = 8;
   const size_t rows = lines_.size() - first_row_;
+  for (const size_t row : title_rows_) {
+    require_whole(lines_[row]);
+  }
   if (title_rows_.size() > std::max(rows, kLongestTitle) ||
       (wordy_rows_.size() > 1 && wordy_rows_.size() * 10 > rows)) {
     const TextLine& line = lines_[wordy_rows_.empty() ? title_rows_[0] : wordy_rows_[0]];

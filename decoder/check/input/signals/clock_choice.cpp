@@ -99,12 +99,13 @@ ClockChoice try_edge(const Excerpt& excerpt, const Ruler& ruler, const BusExcerp
   }
   const Sampling sampling = sample(bus.waveform, edges, ruler, rhythm.period);
   const CodeCount codes = count_codes(sampling.words, bus.bits);
-  // Without codes: it is neither so slow that it misses words, nor so fast that it repeats all.
+  // Without codes, or with one that the trace's end may cut: it is neither so slow that it misses
+  // words, nor so fast that it repeats them all.
   const bool in_step =
       edge != Edge::kBoth && sampling.busy_in_a_row * 20 > sampling.busy_periods &&
       sampling.lost_words * 50 <= sampling.busy_periods &&
       sampling.lost_time * 3 <= rhythm.period * static_cast<double>(sampling.busy_periods);
-  const bool fits = bus.codes.kept_in(codes) || (bus.codes.shapes == 0 && in_step);
+  const bool fits = bus.codes.kept_in(codes) || (bus.codes.shapes <= 1 && in_step);
   return {probe, edge, rhythm.period, codes.exact, sampling.margin, fits && rhythm.regular >= 0.9};
 }
 
@@ -116,12 +117,12 @@ bool is_better(const ClockChoice& one, const ClockChoice& other) {
   return more_codes(one, other) || (!more_codes(other, one) && one.margin > other.margin + 0.03);
 }
 
+}  // namespace
+
 bool is_called_clock(const Probe& probe) {
   const std::string name = lower_case(probe.name.substr(probe.name.find_last_of("/|.") + 1));
   return name.find("clk") != name.npos || name.find("clock") != name.npos || name == "llc";
 }
-
-}  // namespace
 
 bool is_edge(Edge edge, Logic before, Logic after) {
   const bool high = (after.bits & 1) != 0;

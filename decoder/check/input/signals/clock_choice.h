@@ -24,6 +24,7 @@ struct ClockChoice {
   bool fits = false;
 };
 
+bool is_called_clock(const Probe& probe);
 bool is_edge(Edge edge, Logic before, Logic after);
 
 // The better edge of this probe, unless `edge` is given.

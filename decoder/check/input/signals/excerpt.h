@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "decoder/check/input/logic.h"
@@ -24,6 +25,7 @@ using Waveform = std::vector<Change>;
 struct Excerpt {
   std::vector<Waveform> waveforms;  // For each probe.
   std::vector<double> times;        // For each row; NaN where it has none.
+  std::string time_complaint;       // About the first that cannot be read.
   std::vector<size_t> window_starts;
   size_t still_rows = 0;  // In which no wire changes.
 

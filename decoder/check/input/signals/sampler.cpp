@@ -56,9 +56,6 @@ void Sampler::end_row(double time) {
 }
 
 void Sampler::follow_grid(double time) {
-  if (std::isnan(time)) {
-    refuse("the row after the time {} has no time: mend it", last_time_);
-  }
   last_time_ = time;
   const Logic now = word();
   if (!plan_.grid || (holding_ && now == held_)) {
@@ -75,6 +72,7 @@ void Sampler::follow_grid(double time) {
         holds_in_window_++ < TimeGrid::kLooseChanges || held_.unknown != 0 || now.unknown != 0;
     const std::optional<uint64_t> clocks = plan_.grid->clocks_in(length);
     if (!clocks && !loose) {
+      holding_ = false;
       refuse("the clocks between the times {} and {} cannot be counted surely. {}", held_since_,
              time, kClockAdvice);
     }

@@ -16,6 +16,7 @@ class Sampler {
   Sampler(SamplingPlan plan, const Probes& probes, BusWriter& bus);
 
   [[nodiscard]] bool uses(size_t probe) const { return used_[probe]; }
+  [[nodiscard]] bool uses_time() const { return plan_.grid.has_value(); }
   void set(size_t probe, Logic value) {
     values_[probe] = value;
     stale_ = true;

@@ -117,9 +117,12 @@ class Planner {
             "not show one surely. {}",
             kClockAdvice);
       }
-    } else if (stamps_ == Stamps::kTooCoarse && excerpt_.still_rows <= 1 && excerpt_.rows() > 64) {
+    } else if (stamps_ == Stamps::kTooCoarse && rows_never_repeat_ && excerpt_.rows() > 64) {
+      if (!excerpt_.time_complaint.empty()) {
+        throw InputError(excerpt_.time_complaint);
+      }
       refuse(
-          "the rows hold only changes, and their times are missing or too coarse to count the "
+          "the rows hold only changes, and their times are too coarse to count the "
           "clocks between them. Export the times in full, or record the pixel clock too");
     } else if (by_rows.length > 1.1 && by_rows.length != 2) {
       // Exactly two is left to the check: it is also what a faulty grabber does.
@@ -172,12 +175,25 @@ class Planner {
     plan_.grid = fit_time_grid(excerpt_, timed, period);
     if (plan_.grid) {
       const double found = plan_.grid->period;
+      warn_of_unused_clock();
       writer_.note(fmt::format(
           "Rebuilt the pixel clock from the times at which the bus changes: {}.",
           header_.time_unit != 0 ? fmt::format("{:.5g} MHz", 1e-6 / (found * header_.time_unit))
                                  : fmt::format("a period is {:.6g}", found)));
     }
     return plan_.grid.has_value();
+  }
+
+  // A bus that changes on every other clock may have a clock enable, or a fault.
+  void warn_of_unused_clock() {
+    for (size_t index = 0; index < probes_.size() && options_.clock_hertz == 0; ++index) {
+      if (probes_[index].bits == 1 && is_called_clock(probes_[index])) {
+        return writer_.warn(fmt::format(
+            "{} does not give one edge for each word. If it is the pixel clock, that is a fault, "
+            "which shows with --clock.",
+            probe_label(probes_, {index})));
+      }
+    }
   }
 
   // Single wires lie side by side, and each wider probe gets whole bytes.

@@ -9,7 +9,7 @@
 namespace bt656::input {
 namespace {
 
-// Rows and changes. Some twenty lines of video from a logic analyser, in 12 MiB at most.
+// Rows and changes: some twenty lines of video from a logic analyser.
 constexpr size_t kExcerptEntries = size_t{1} << 19;
 
 }  // namespace
@@ -58,6 +58,16 @@ void SignalTrace::spoil(size_t probe, const std::function<std::string()>& compla
   if (wants(probe) && !spoilt_.contains(probe)) {
     spoilt_[probe] = {excerpt_.rows(), complaint()};
   }
+  row_changes_ = row_changes_ || wants(probe);
+}
+
+void SignalTrace::spoil_time(const std::function<std::string()>& complaint) {
+  if (sampler_ && sampler_->uses_time()) {
+    throw InputError(complaint());
+  }
+  if (!sampler_ && excerpt_.time_complaint.empty()) {
+    excerpt_.time_complaint = complaint();
+  }
 }
 
 void SignalTrace::end_row(double time) {
@@ -90,7 +100,12 @@ void SignalTrace::start_window(std::string_view cause) {
 
 void SignalTrace::start_sampling() {
   planned_ = true;
-  const Excerpt excerpt = std::exchange(excerpt_, {});
+  Excerpt excerpt = std::exchange(excerpt_, {});
+  for (Waveform& waveform : excerpt.waveforms) {
+    if (!waveform.empty() && waveform.back().row == excerpt.rows()) {
+      waveform.pop_back();  // The reading ended within this row.
+    }
+  }
   replay(sampler_.emplace(plan_sampling(header_, excerpt, options_, bus_), header_.probes, bus_),
          excerpt);
 }
@@ -109,7 +124,7 @@ void SignalTrace::replay(Sampler& sampler, const Excerpt& excerpt) {
   }
   std::vector<size_t> passed(used.size());
   size_t windows = 0;
-  for (size_t row = 0; row < (mistake != nullptr ? mistake->row : excerpt.rows() + 1); ++row) {
+  for (size_t row = 0; row < (mistake != nullptr ? mistake->row : excerpt.rows()); ++row) {
     if (windows < excerpt.window_starts.size() && excerpt.window_starts[windows] == row) {
       ++windows;
       sampler.end_window(!header_.changes_only);
@@ -121,9 +136,7 @@ void SignalTrace::replay(Sampler& sampler, const Excerpt& excerpt) {
         sampler.set(used[place], waveform[passed[place]++].value);
       }
     }
-    if (row < excerpt.rows()) {
-      sampler.end_row(excerpt.times[row]);
-    }
+    sampler.end_row(excerpt.times[row]);
   }
   if (mistake != nullptr) {
     throw InputError(mistake->complaint);

@@ -25,6 +25,8 @@ class SignalTrace {
   void set(size_t probe, Logic value);
   // In place of set(). The reading ends here if the probe turns out to be needed.
   void spoil(size_t probe, const std::function<std::string()>& complaint);
+  // Likewise, before end_row() is given no time.
+  void spoil_time(const std::function<std::string()>& complaint);
   // A time that goes back starts a window.
   void end_row(double time = NAN);
   // Before a row's values are set. `cause` is as for BusWriter.

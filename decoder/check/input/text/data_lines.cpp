@@ -22,7 +22,7 @@ bool starts_with_spreadsheet_error(std::string_view text) {
 bool is_remark(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of('\t'), text.size()));
   return (text.starts_with('#') && !starts_with_spreadsheet_error(text)) ||
-         text.starts_with("--") || text.starts_with('%') ||
+         text.starts_with("--") || text.starts_with('%') || text.starts_with("```") ||
          (text.starts_with("; ") && text.find(';', 1) == text.npos);
 }
 

@@ -6,15 +6,14 @@
 namespace bt656::input {
 
 std::string_view trim_field(std::string_view text) {
-  constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
   const auto is_padding = [](char one) {
     return one == ' ' || one == '"' || one == '\t' || one == '\f' || one == '\v';
   };
-  while (!text.empty() && (is_padding(text.front()) || text.starts_with(kNoBreakSpace))) {
-    text.remove_prefix(is_padding(text.front()) ? 1 : kNoBreakSpace.size());
+  while (!text.empty() && is_padding(text.front())) {
+    text.remove_prefix(1);
   }
-  while (!text.empty() && (is_padding(text.back()) || text.ends_with(kNoBreakSpace))) {
-    text.remove_suffix(is_padding(text.back()) ? 1 : kNoBreakSpace.size());
+  while (!text.empty() && is_padding(text.back())) {
+    text.remove_suffix(1);
   }
   return text;
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "decoder/check/input/text/text_input.h"
 
-#include <utility>
+#include <algorithm>
 
 #include "decoder/check/input/input_error.h"
 #include "decoder/check/input/input_limits.h"
@@ -15,6 +15,25 @@ constexpr size_t kHeadBytes = size_t{2} << 20;
 void drop_byte_order_mark(std::string_view& text) {
   constexpr std::string_view kMark = "\xEF\xBB\xBF";
   text.remove_prefix(text.starts_with(kMark) ? kMark.size() : 0);
+}
+
+// Terminals add colours, and web pages make spaces non-breaking.
+void drop_decoration(std::string& text) {
+  if (text.find('\x1B') == text.npos && text.find('\xC2') == text.npos) {
+    return;
+  }
+  size_t kept = 0;
+  for (size_t index = 0; index < text.size(); ++index) {
+    if (text.compare(index, 2, "\x1B[") == 0) {
+      index = std::min(text.find_first_not_of("0123456789;?", index + 2), text.size());
+    } else if (text.compare(index, 2, "\xC2\xA0") == 0) {
+      text[kept++] = ' ';
+      ++index;
+    } else {
+      text[kept++] = text[index];
+    }
+  }
+  text.resize(kept);
 }
 
 }  // namespace
@@ -60,6 +79,7 @@ bool TextInput::next_line(TextLine& line) {
   const size_t gap = line.continues ? text.find_last_of(" \t,;") : text.npos;
   text = text.substr(0, gap != text.npos ? gap + 1 : end);
   line.text = text;
+  drop_decoration(line.text);
   line.number = line_number_;
   line_number_ += end != text.npos ? 1 : 0;
   rest_.remove_prefix(text.size() + (end != text.npos ? 1 : 0));
