@@ -6,7 +6,7 @@ subdir('models')
 models_dep = declare_dependency(
   link_with: static_library('fcb-models', models_sources,
     include_directories: root_include,
-    dependencies: [fmt_dep, json_dep],
+    dependencies: [fmt_dep, json_dep, unicode_dep],
     pic: true,
   ),
   include_directories: root_include,

@@ -3,12 +3,13 @@
 #include "control/settings/text_file.h"
 
 #include <fmt/format.h>
-#include <iconv.h>
 
 #include <cerrno>
 #include <cstdio>
 #include <memory>
 #include <system_error>
+
+#include "unicode/utf8_converter.h"
 
 namespace fcb {
 namespace {
@@ -33,38 +34,17 @@ Checked<std::string> read_bytes(const std::string& path) {
   return bytes;
 }
 
-// JSON starts with an ASCII character, so the zero bytes give the encoding away even without a BOM.
-const char* wide_encoding_of(std::string_view bytes) {
-  const auto zero = [&](size_t i) { return i < bytes.size() && bytes[i] == '\0'; };
-  if (zero(0) && zero(1)) {
-    return "UTF-32BE";
-  }
-  if (zero(2) && zero(3)) {
-    return "UTF-32LE";
-  }
-  if (zero(0) || bytes.starts_with("\xFE\xFF")) {
-    return "UTF-16BE";
-  }
-  return zero(1) || bytes.starts_with("\xFF\xFE") ? "UTF-16LE" : nullptr;
-}
-
-Checked<std::string> converted_to_utf8(std::string bytes, const char* encoding,
+Checked<std::string> converted_to_utf8(std::string_view bytes, const char* encoding,
                                        const std::string& path) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (converter == reinterpret_cast<iconv_t>(-1)) {
+  std::optional<unicode::Utf8Converter> converter = unicode::Utf8Converter::open(encoding);
+  if (!converter) {
     return Rejection{fmt::format("this system cannot read {}; save {} as UTF-8", encoding, path)};
   }
-  const std::unique_ptr<void, int (*)(iconv_t)> owner(converter, iconv_close);
-  std::string text(2 * bytes.size(), '\0');
-  char* in = bytes.data();
-  char* out = text.data();
-  size_t in_left = bytes.size();
-  size_t out_left = text.size();
-  if (iconv(converter, &in, &in_left, &out, &out_left) == static_cast<size_t>(-1)) {
-    return Rejection{fmt::format("{} starts as {} text but breaks off at byte {}", path, encoding,
-                                 bytes.size() - in_left)};
+  std::string text = converter->convert(bytes, true);
+  if (const std::optional<uint64_t> invalid = converter->first_invalid_byte()) {
+    return Rejection{
+        fmt::format("{} starts as {} text but breaks off at byte {}", path, encoding, *invalid)};
   }
-  text.resize(text.size() - out_left);
   return text;
 }
 
@@ -72,16 +52,15 @@ Checked<std::string> converted_to_utf8(std::string bytes, const char* encoding,
 
 Checked<std::string> read_text_file(const std::string& path) {
   Checked<std::string> text = read_bytes(path);
-  if (const char* encoding = text ? wide_encoding_of(*text) : nullptr) {
-    text = converted_to_utf8(std::move(*text), encoding, path);
+  if (const char* encoding = text ? unicode::wide_encoding(*text) : nullptr) {
+    text = converted_to_utf8(*text, encoding, path);
   }
   if (!text) {
     return text;
   }
-  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
   std::string_view rest = *text;
-  while (rest.starts_with(kByteOrderMark)) {
-    rest.remove_prefix(kByteOrderMark.size());
+  while (rest.starts_with(unicode::kByteOrderMark)) {
+    rest.remove_prefix(unicode::kByteOrderMark.size());
   }
   return std::string(rest);
 }

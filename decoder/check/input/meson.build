@@ -38,6 +38,7 @@ input_lib = static_library('capture-input',
   include_directories: root_include,
   dependencies: [
     fmt_dep,
+    unicode_dep,
     dependency('expat', include_type: 'system'),
     dependency('libzip', include_type: 'system'),
   ],

@@ -2,9 +2,11 @@
 // Text as it was saved becomes UTF-8 with \n for every kind of line end.
 #pragma once
 
-#include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "unicode/utf8_converter.h"
 
 namespace bt656::input {
 
@@ -17,11 +19,7 @@ class TextDecoder {
   void decode(std::string_view piece, std::string& text);
 
  private:
-  std::string convert(std::string_view piece);
-
-  std::unique_ptr<void, int (*)(void*)> converter_;  // None for UTF-8 and code pages.
-  size_t unit_bytes_ = 1;
-  std::string undecoded_;
+  std::optional<unicode::Utf8Converter> converter_;  // None for UTF-8 and code pages.
   bool after_return_ = false;
 };
 

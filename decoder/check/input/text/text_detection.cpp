@@ -48,8 +48,8 @@ bool is_one_long_line(std::string_view text, size_t distinct) {
 bool looks_like_text(std::string_view start) {
   std::string text;
   TextDecoder(start).decode(start, text);
-  if (text.starts_with("\xEF\xBB\xBF")) {
-    text.erase(0, 3);
+  if (text.starts_with(unicode::kByteOrderMark)) {
+    text.erase(0, unicode::kByteOrderMark.size());
   }
   size_t controls = 0;
   size_t beyond_ascii = 0;

@@ -13,8 +13,8 @@ constexpr size_t kHeadBytes = size_t{2} << 20;
 
 // Files that were joined have one at the start of each.
 void drop_byte_order_mark(std::string_view& text) {
-  constexpr std::string_view kMark = "\xEF\xBB\xBF";
-  text.remove_prefix(text.starts_with(kMark) ? kMark.size() : 0);
+  using unicode::kByteOrderMark;
+  text.remove_prefix(text.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
 }
 
 // Terminals add colours, and web pages make spaces non-breaking.
