@@ -41,18 +41,25 @@ V4l2Reader::V4l2Reader(const std::string& path, std::optional<uint64_t> frames)
 std::span<const uint8_t> V4l2Reader::read() {
   rows_.clear();
   follows_gap_ = false;
+  use_driver([&] { collect(); });
+  if (!filled_.empty()) {
+    const Filled filled = filled_.front();
+    filled_.pop_front();
+    take(filled);
+    use_driver([&] { stream_.queue(filled.buffer.index); });
+  }
+  return rows_;
+}
+
+// Once the driver has failed it is left alone, but the buffers that it gave are still read.
+void V4l2Reader::use_driver(const std::function<void()>& step) {
   try {
-    collect();
-    if (!filled_.empty()) {
-      const Filled filled = filled_.front();
-      filled_.pop_front();
-      take(filled);
-      stream_.queue(filled.buffer.index);
+    if (error_.empty()) {
+      step();
     }
   } catch (const std::runtime_error& error) {
     error_ = error.what();
   }
-  return rows_;
 }
 
 // Takes all that are ready, since their number shows whether the check keeps up.

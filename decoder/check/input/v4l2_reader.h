@@ -5,6 +5,7 @@
 #include <chrono>
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -29,7 +30,9 @@ class V4l2Reader {
   // The driver dropped buffers just before what read() gave.
   [[nodiscard]] bool follows_gap() const { return follows_gap_; }
 
-  [[nodiscard]] bool done() const { return !error_.empty() || counts_.received == frames_; }
+  [[nodiscard]] bool done() const {
+    return counts_.received == frames_ || (!error_.empty() && filled_.empty());
+  }
   // Why the reading ended early.
   [[nodiscard]] const std::string& error() const { return error_; }
   [[nodiscard]] const BufferCounts& counts() const { return counts_; }
@@ -45,6 +48,7 @@ class V4l2Reader {
     bool in_backlog = false;  // The driver was running out of buffers when this one was collected.
   };
 
+  void use_driver(const std::function<void()>& step);
   void collect();
   void take(const Filled& filled);
 

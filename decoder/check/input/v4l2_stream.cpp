@@ -76,7 +76,7 @@ void V4l2Stream::map(uint32_t index) {
 
 void V4l2Stream::queue(uint32_t index) {
   BufferArgument argument(device_, index);
-  device_.ioctl(VIDIOC_QBUF, &argument.buffer, "give a buffer to");
+  device_.ioctl(VIDIOC_QBUF, &argument.buffer, "capture from");
 }
 
 std::optional<V4l2Stream::Buffer> V4l2Stream::dequeue(std::chrono::milliseconds patience) {
