@@ -12,4 +12,4 @@ choose_source "${arguments[0]}"
 if ! is_capture_card "${arguments[0]}"; then
   source_elements+=(! bt656parse) # Stands in for the card.
 fi
-record "${arguments[1]}" "${source_elements[@]}" "${control[@]}" "${limit[@]}"
+record "${arguments[1]}" "${source_elements[@]}" "${control[@]}" "${limit[@]}" ! queue ! videoconvert

@@ -21,4 +21,9 @@ elif [[ -n $output ]]; then
   "${send[@]}" >"$output" &
   trap 'kill $! 2>/dev/null || true' EXIT
 fi
-"${receive[@]}" | bt656-check --pattern --expect "$standard" -
+check=(bt656-check --pattern --expect "$standard")
+if is_capture_card "${arguments[1]}" && [[ -z $card_caps ]]; then
+  "${check[@]}" "${arguments[1]}" # It sees which buffers the driver dropped.
+else
+  "${receive[@]}" | "${check[@]}" -
+fi

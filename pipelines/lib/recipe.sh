@@ -9,8 +9,8 @@ source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
 
 device='' frames='' card_caps='' settings=() simulator=() arguments=()
 source_elements=() control=() limit=()
-encode=(videoconvert ! vp8enc deadline=1 cpu-used=16 target-bitrate=8000000
-  keyframe-max-dist=60)
+# It takes I420, which bt656parse writes in its one pass, so no videoconvert is needed.
+encode=(vp8enc deadline=1 cpu-used=16 target-bitrate=8000000 keyframe-max-dist=60)
 
 # The comment at the head of the running script.
 usage() {
@@ -20,7 +20,7 @@ usage() {
 A source is 'simulator', a capture card such as /dev/video0, a capture file, or - for stdin.
   -d PORT        the camera's serial port
   -s NAME=VALUE  a property of fcbcontrol (repeatable)
-  -c CAPS        the format to ask of a capture card
+  -c CAPS        the format to ask of a capture card, in place of its current one
   -n FRAMES      stop after this many frames
 END
 }
@@ -65,6 +65,16 @@ property() {
 
 is_capture_card() { [[ -c $1 && $(stat -L -c %t -- "$1") == 51 ]]; }
 
+# Without caps, v4l2src replaces the card's format with one that it likes better.
+choose_card_format() {
+  local caps=$card_caps
+  if [[ -n $caps ]] || caps=$(bt656-check --caps "$1"); then
+    source_elements+=(! capsfilter "$(property caps "$caps")")
+  else
+    say "v4l2src will choose a format for $1; name one with -c"
+  fi
+}
+
 # choose_source SOURCE: fills $source_elements; and $control and $limit, each of which is empty or
 # starts with a link.
 choose_source() {
@@ -80,7 +90,6 @@ choose_source() {
     die "cannot read $1"
   elif is_capture_card "$1"; then
     source_elements=(v4l2src "$(property device "$1")")
-    [[ -z $card_caps ]] || source_elements+=(! capsfilter "$(property caps "$card_caps")")
   else
     source_elements=(filesrc blocksize=1048576 "$(property location "$(realpath -s -- "$1")")")
   fi
@@ -92,6 +101,7 @@ choose_source() {
   fi
   [[ -z $frames ]] || limit=(! identity "eos-after=$((frames + 1))")
   prepare_plugins
+  ! is_capture_card "$1" || choose_card_format "$1"
 }
 
 # With -e, Ctrl-C ends the stream, so that files are finished.

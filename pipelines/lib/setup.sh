@@ -17,19 +17,16 @@ die() {
   exit 1
 }
 
-is_installed() {
-  [[ $(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null) =~ (^|$'\n')installed ]]
-}
-
 # install_packages PACKAGE...: installs those that are missing, and says so first.
 install_packages() {
   if ! command -v dpkg-query >/dev/null; then
     say "this is not Debian, so nothing is installed for you; it needs the like of: $*"
     return 0
   fi
-  local package missing=() as_root=()
+  local package states missing=() as_root=()
+  states=$(dpkg-query --show --showformat=' ${Package}=${db:Status-Status} ' "$@" 2>/dev/null) || true
   for package; do
-    is_installed "$package" || missing+=("$package")
+    [[ $states == *" $package=installed "* ]] || missing+=("$package")
   done
   ((${#missing[@]} > 0)) || return 0
 
@@ -65,7 +62,8 @@ build_project() {
   elif (($# > 0)); then
     meson configure "$@" "$build_dir" >&2 || die "could not reconfigure $build_dir"
   fi
-  ninja -C "$build_dir" -j "$(compiler_count)" >&2 || die "the build failed; see the messages above"
+  ninja -C "$build_dir" -j "$(compiler_count)" -k 0 >&2 ||
+    die "the build failed; see the messages above"
 }
 
 # Puts the plugins and programs of $build_dir ahead of any that are installed.

@@ -2,34 +2,57 @@
 #include "pipelines/recorder/capture.h"
 
 #include <gst/app/gstappsink.h>
-#include <sys/stat.h>
-#include <sys/sysmacros.h>
 
 #include <memory>
 #include <utility>
 
+#include "decoder/check/input/v4l2_device.h"
+
 namespace recorder {
 namespace {
 
-bool is_capture_card(const Options& options) {
-  constexpr unsigned kVideoForLinux = 81;
-  struct stat status {};
-  return stat(options.source.c_str(), &status) == 0 && S_ISCHR(status.st_mode) &&
-         major(status.st_rdev) == kVideoForLinux;
+using bt656::check::is_v4l2_device;
+
+constexpr char kI420[] = "video/x-raw,format=I420";
+
+// Without caps, v4l2src replaces the card's format with one that it likes better.
+std::string describe_card(const std::string& path) {
+  const bt656::check::V4l2Format format = bt656::check::V4l2Device(path).current_format();
+  if (format.caps().empty()) {
+    g_printerr("fcb-record: warning: v4l2src cannot give %s, so it will choose another format\n",
+               format.name().c_str());
+    return "v4l2src name=source";
+  }
+  return "v4l2src name=source ! " + format.caps();
+}
+
+// bt656parse writes I420 in its one pass, far faster than videoconvert makes it. An encoder that
+// can keep all the chroma gets the parser's own format.
+bool wants_i420(const std::string& encoder) {
+  const Pipeline trial("identity name=input ! " + encoder);
+  const gstfcb::ObjectPtr<GstPad> pad(
+      gst_element_get_static_pad(trial.element("input").get(), "src"));
+  const gstfcb::CapsPtr allowed(gst_pad_peer_query_caps(pad.get(), nullptr));
+  const auto takes = [&](const char* caps) {
+    return gst_caps_can_intersect(allowed.get(), gstfcb::CapsPtr(gst_caps_from_string(caps)).get());
+  };
+  return takes(kI420) && !takes("video/x-raw,format={UYVY,YUY2,Y42B,I422_10LE}");
 }
 
 // Paths are set as properties afterwards, so that they need no quoting.
 std::string describe_capture(const Options& options) {
-  std::string source =
-      is_capture_card(options) ? "v4l2src name=source" : "filesrc name=source blocksize=262144";
+  std::string source = "filesrc name=source blocksize=262144";
   if (options.source_is_pipeline) {
     source = options.source;
   } else if (options.simulated()) {
     source = "fcbsimsrc name=source";
+  } else if (is_v4l2_device(options.source)) {
+    source = describe_card(options.source);
   }
   return source + " ! bt656parse" + (options.has_camera() ? " ! fcbcontrol name=camera" : "") +
          " ! appsink name=frames sync=false max-buffers=" +
-         std::to_string(Capture::kMostWaitingFrames);
+         std::to_string(Capture::kMostWaitingFrames) +
+         (wants_i420(options.encoder) ? std::string(" caps=") + kI420 : "");
 }
 
 }  // namespace
@@ -44,7 +67,7 @@ Capture::Capture(const Options& options)
     gst_element_set_state(source_.get(), GST_STATE_READY);
     g_object_bind_property(source_.get(), "device", camera_.get(), "device", G_BINDING_SYNC_CREATE);
   } else if (!options.source_is_pipeline) {
-    g_object_set(source_.get(), is_capture_card(options) ? "device" : "location",
+    g_object_set(source_.get(), is_v4l2_device(options.source) ? "device" : "location",
                  options.source.c_str(), nullptr);
   }
   if (!options.device.empty()) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// fcb-record: an example recorder, written against GStreamer's public interface alone.
+// fcb-record: an example recorder, which uses the elements as any application would.
 #include <algorithm>
 #include <atomic>
 #include <clocale>

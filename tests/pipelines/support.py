@@ -69,6 +69,8 @@ def is_finished(path: Path) -> bool:
 
 
 class UserTest(unittest.TestCase):
+    patience = PATIENCE
+
     def setUp(self) -> None:
         self.folder = Path(tempfile.mkdtemp(prefix="fcb-test-"))
         self.addCleanup(shutil.rmtree, self.folder)
@@ -87,7 +89,7 @@ class UserTest(unittest.TestCase):
                 os.killpg(process.pid, signal.SIGKILL)
 
     def finish(self, process: "subprocess.Popen[str]", status: int = 0) -> str:
-        output = process.communicate(timeout=PATIENCE)[0]
+        output = process.communicate(timeout=self.patience)[0]
         self.assertEqual(process.returncode, status, output)
         return output
 
@@ -95,7 +97,7 @@ class UserTest(unittest.TestCase):
         return self.finish(self.start(*command, **options), status)
 
     def wait_until(self, condition: Callable[[], object]) -> None:
-        deadline = time.monotonic() + PATIENCE
+        deadline = time.monotonic() + self.patience
         while not condition():
             self.assertLess(time.monotonic(), deadline, "waited in vain")
             time.sleep(0.02)
@@ -105,9 +107,10 @@ class UserTest(unittest.TestCase):
                          "!", "bt656enc", f"standard={standard}", "!", "filesink", "location=new")
         return (self.folder / "new").rename(self.folder / name)
 
-    def camera(self) -> tuple[Path, "subprocess.Popen[str]"]:
+    def camera(self, *options: str) -> tuple[Path, "subprocess.Popen[str]"]:
         """A simulated camera that stands for the user's own, and its port."""
         link = self.folder / "camera port"
-        process = self.start(program("fcbctl"), "simulate", "--model", "ev7520", "--link", link)
+        process = self.start(program("fcbctl"), "simulate", "--model", "ev7520", "--link", link,
+                             *options)
         self.wait_until(link.exists)
         return link, process

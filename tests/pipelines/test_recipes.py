@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 """The demo, each recipe and the Python example."""
 import os
+import shutil
 import signal
 import sys
+import time
 import unittest
 
 from support import (PIPELINES, Frame, Gst, UserTest, decoding_pipeline, is_finished, play,
@@ -57,6 +59,31 @@ class Recipes(UserTest):
         os.killpg(recording.pid, signal.SIGINT)
         self.finish(recording)
         self.assertTrue(is_finished(film))
+
+    def test_record_outlives_a_camera_that_corrects_the_rate_late(self) -> None:
+        film, log = self.folder / "film.mkv", self.folder / "log"
+        frames = self.capture(2, "1080p60").read_bytes()  # Its bytes are those of 1080p30.
+        os.mkfifo(self.folder / "card")
+        recording = self.start("sh", "-c", 'exec "$@" >log 2>&1', "sh", PIPELINES / "record.sh",
+                               "-d", "camera port", "-s", "required=false", "card", film)
+        with (self.folder / "card").open("wb") as card:
+            sent = card.write(frames)
+            self.wait_until(lambda: film.stat().st_size > 0)
+            self.camera("--settings", "video-mode=1080p59.94")
+            while "60000/1001" not in log.read_text():
+                self.assertLess(sent, self.patience * len(frames), log.read_text())
+                time.sleep(1)
+                sent += card.write(frames)
+            sent += card.write(frames)
+        self.finish(recording)
+        self.assertEqual(len(play(film)), 2 * sent // len(frames))
+
+    def test_a_script_away_from_the_checkout_finds_the_plugins(self) -> None:
+        shutil.copytree(PIPELINES, self.folder / "scripts")
+        elsewhere = {name: value for name, value in os.environ.items()
+                     if name != "GST_FCB_BUILD_DIR"}
+        self.run_command("scripts/record.sh", self.capture(2), "film.mkv", env=elsewhere)
+        self.assertEqual(len(play(self.folder / "film.mkv")), 2)
 
     def test_stream_rtp(self) -> None:
         receiver = decoding_pipeline(

@@ -2,6 +2,7 @@
 """fcb-record."""
 import json
 import os
+import re
 import resource
 import signal
 import subprocess
@@ -55,6 +56,14 @@ class Recorder(UserTest):
         (self.folder / "both.raw").write_bytes(both)
         self.run_command(RECORD, "--encoder", "jpegenc", "both.raw", "out")
         self.assertEqual([play(self.video(n))[0].height for n in (1, 2)], [576, 486])
+
+    def test_the_parser_gives_i420_unless_the_encoder_can_keep_all_chroma(self) -> None:
+        capture = self.capture(1)
+        for encoder, expected in (("vp8enc deadline=1", "I420"), ("jpegenc", "UYVY")):
+            log = self.run_command(RECORD, "--encoder", encoder, capture, "out", env={
+                **os.environ, "GST_DEBUG": "GST_EVENT:4", "GST_DEBUG_NO_COLOR": "1"})
+            formats = re.findall(r"video/x-raw, format=\(string\)(\w+)", log)
+            self.assertEqual(set(formats), {expected})
 
     def test_takes_no_keys_out_of_a_capture_on_stdin(self) -> None:
         self.capture(5)
