@@ -8,11 +8,11 @@ source "$(dirname "${BASH_SOURCE[0]}")/stage.sh"
 # configure_sanitized SANITIZERS [MESON_OPTION...]
 configure_sanitized() {
   local list=$source_dir/.ci/lib/uninstrumented.txt
-  CXX=clang++ configure -Db_sanitize="$1" -Db_lundef=false -Doptimization=0 -Ddebug=false \
+  CXX=clang++ CXX_LD=lld configure -Db_sanitize="$1" -Db_lundef=false -Doptimization=0 -Ddebug=false \
     -Dcpp_args="['-gline-tables-only', '-fno-sanitize-recover=all', '-D_GLIBCXX_ASSERTIONS',
       '-fsanitize-ignorelist=$list', '-fsanitize-coverage-ignorelist=$list',
       '-fno-sanitize-coverage=trace-cmp,indirect-calls,stack-depth',
-      '-Wno-unused-command-line-argument']" "${@:2}"
+      '-Wno-unused-command-line-argument', '-ferror-limit=0']" "${@:2}"
 }
 
 # run_sanitized_tests ARGUMENT_OF_MESON_TEST...

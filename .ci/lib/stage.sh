@@ -17,7 +17,14 @@ mkdir -p "$ci_dir"
 
 install_packages "${test_packages[@]}" git libbenchmark-dev clang clang-format clang-tidy \
   libclang-rt-dev llvm shellcheck flake8 mypy g++-aarch64-linux-gnu qemu-user build-essential \
-  debhelper lintian gstreamer1.0-plugins-base-apps gstreamer1.0-plugins-bad
+  debhelper lintian lld gstreamer1.0-plugins-base-apps gstreamer1.0-plugins-bad qemu-system-x86 v4l-utils
+
+# fail MESSAGE: the stage goes on, to show its other errors too, and ends with `exit "$status"`.
+status=0
+fail() {
+  say "$@"
+  status=1
+}
 
 # configure [MESON_OPTION...]: a unity build with the tests, in which warnings are errors.
 configure() {
@@ -44,6 +51,28 @@ enter_scratch_folder() {
   trap 'rm -rf "$scratch"' EXIT
   cd "$scratch"
 }
+
+# unpack_packages FOLDER ARCHITECTURE PACKAGE...: Debian's packages, without installing them, unless
+# FOLDER exists. The name of the current kernel's package changes, so 'linux-image' stands for it.
+unpack_packages() (
+  local folder=$1 architecture=$2 package kernel
+  shift 2
+  [[ ! -d $folder ]] || exit 0
+  enter_scratch_folder
+  mkdir -p lists/partial
+  local options=(--quiet -o APT::Architecture="$architecture" -o APT::Architectures="$architecture"
+    -o Acquire::Retries=3 -o APT::Sandbox::User="$(id -un)" -o Dir::State::Lists="$scratch/lists"
+    -o Dir::State::status=/dev/null -o Dir::Cache="$scratch")
+  apt-get "${options[@]}" update || say "apt-get update failed; trying the package lists that it got"
+  kernel=$(apt-cache "${options[@]}" depends "linux-image-$architecture" |
+    awk '$1 == "Depends:" { print $2 }')
+  apt-get "${options[@]}" download "${@/#linux-image/$kernel}"
+  rm -rf "$folder.part"
+  for package in ./*.deb; do
+    dpkg-deb --extract "$package" "$folder.part"
+  done
+  mv "$folder.part" "$folder"
+)
 
 need_release_build() {
   [[ -f $release_dir/build.ninja ]] || die "run .ci/stages/tests first; this stage uses its build"
