@@ -15,6 +15,18 @@ if build_fcb
   )
   test('visca-fuzzer', visca_fuzzer, args: ['-seed=1', '-runs=3000', '-max_len=512', '-len_control=0'],
     suite: 'fuzz', timeout: 300)
+
+  foreach name, runs : {'network': '20000', 'guest': '1000'}
+    test(name + '-fuzzer',
+      executable(name + '-fuzzer', name + '_fuzzer.cpp',
+        dependencies: [share_dep, simulator_dep],
+        link_args: '-fsanitize=fuzzer',
+      ),
+      args: ['-seed=1', '-runs=' + runs, '-max_len=256', '-len_control=0'],
+      suite: 'fuzz',
+      timeout: 300,
+    )
+  endforeach
 endif
 
 if build_tools
