@@ -14,6 +14,7 @@ namespace {
 // Each round reads a bounded amount, so this bounds the processor time that a flood can take.
 constexpr Duration kShortestRound = std::chrono::milliseconds(2);
 constexpr Duration kListenRetry = std::chrono::seconds(1);
+constexpr Duration kRefusalNoteGap = std::chrono::seconds(1);
 
 }  // namespace
 
@@ -46,6 +47,14 @@ JobId Share::relay(GuestId guest, Payload payload) {
 
 const Model* Share::model() const {
   return camera_.connection().value_or(Connected()).model;
+}
+
+// A guest that connects over and over must not fill a log.
+void Share::note_refusal(const std::string& reason) {
+  if (const Time now = Clock::now(); now >= next_refusal_note_at_) {
+    next_refusal_note_at_ = now + kRefusalNoteGap;
+    warn(reason);
+  }
 }
 
 void Share::run() {

@@ -37,7 +37,7 @@ class Share : private GuestHost {
   void cancel(JobId job) override { camera_.cancel(job); }
   void release(GuestId guest) override { camera_.release(guest); }
   const Model* model() const override;
-  void note_refusal(const std::string& reason) override { warn(reason); }
+  void note_refusal(const std::string& reason) override;
 
   void run();
   void serve();
@@ -50,6 +50,7 @@ class Share : private GuestHost {
   std::atomic<bool> stopping_ = false;
   std::unique_ptr<Listener> listener_;
   std::map<PeerId, GuestPort> guests_;
+  Time next_refusal_note_at_;
   std::thread thread_;
 };
 

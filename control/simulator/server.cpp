@@ -2,9 +2,11 @@
 #include "control/simulator/server.h"
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
 
 #include "control/simulator/orders.h"
+#include "control/transport/device_address.h"
 
 namespace fcb::sim {
 namespace {
@@ -15,6 +17,10 @@ constexpr Duration kPlugInRetry = std::chrono::seconds(1);
 
 Server::Server(const Model& model, std::string link, const Options& options)
     : link_(std::move(link)), simulator_(model, options, Clock::now()) {
+  if (medium_of(link_) == Medium::kViscaIp && options.address != 1) {
+    throw std::invalid_argument(
+        "a camera on visca-ip:// has address 1; for another, listen on tcp:// or udp://");
+  }
   plug_in();
   thread_ = std::thread([this] { run(); });
 }

@@ -6,9 +6,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "control/models/catalog.h"
-#include "control/simulator/server.h"
-#include "tests/control/fcbctl/program.h"
+#include "tests/control/fcbctl/fcbctl_bench.h"
 
 namespace fcb::test {
 namespace {
@@ -18,57 +16,9 @@ using testing::Contains;
 using testing::HasSubstr;
 using testing::IsEmpty;
 using testing::Not;
-using Words = std::vector<std::string>;
 
 const char* const kFixture = FCBCTL_TEST_DIR "/dump-version-1.json";
 const char* const kCompletionScript = FCBCTL_TEST_DIR "/../../../control/fcbctl/fcbctl.bash";
-
-Words fcbctl_command(Words words) {
-  words.insert(words.begin(), FCBCTL_PATH);
-  return words;
-}
-
-Outcome fcbctl(const Words& words) {
-  return Program(fcbctl_command(words)).wait();
-}
-
-class Bench {
- public:
-  explicit Bench(const char* model = "ev7520", const std::string& settings = "")
-      : server_(*find_model(model), "",
-                {.settings = settings, .on_packet = [this](const Packet& packet, Time) {
-                   packets_.push_back(to_hex(packet));
-                 }}) {}
-
-  Words command(Words words) {
-    words.insert(words.begin(), {"-d", server_.device()});
-    return fcbctl_command(words);
-  }
-  Outcome run(const Words& words, const std::string& input = "") {
-    return Program(command(words), input).wait();
-  }
-  sim::Server& server() { return server_; }
-
-  // Neither inquiries nor the link's own packets.
-  Words commands() {
-    Words sent = server_.with_simulator([this](sim::Simulator&) { return packets_; });
-    std::erase_if(sent, [](const std::string& packet) {
-      return !packet.starts_with("81 01 04") && !packet.starts_with("FF");
-    });
-    // On a loaded machine, a command may have been repeated.
-    sent.erase(std::unique(sent.begin(), sent.end()), sent.end());
-    return sent;
-  }
-
- private:
-  Words packets_;
-  sim::Server server_;
-};
-
-void expect_wrong_usage(const Outcome& outcome, const std::string& message) {
-  EXPECT_EQ(outcome.status, 2) << message;
-  EXPECT_THAT(outcome.err, HasSubstr(message));
-}
 
 TEST(Fcbctl, ExplainsWrongUsageWithoutACamera) {
   expect_wrong_usage(fcbctl({}), "name a command");
@@ -82,6 +32,8 @@ TEST(Fcbctl, ExplainsWrongUsageWithoutACamera) {
   expect_wrong_usage(fcbctl({"do", "step", "gain"}), "step PROPERTY COUNT");
   expect_wrong_usage(fcbctl({"send", "8g"}), "send takes");
   expect_wrong_usage(fcbctl({"-m", "ev9", "list"}), "ev7520");
+  expect_wrong_usage(fcbctl({"-d", "tcp://127.0.0.1", "info"}), "needs a port");
+  expect_wrong_usage(fcbctl({"--reply-timeout", "soon", "list"}), "--reply-timeout");
   expect_wrong_usage(fcbctl({"watch", "--interval", "nan"}), "--interval");
   expect_wrong_usage(fcbctl({"simulate", "--faults", "gremlins"}), "gremlins");
   EXPECT_EQ(json::parse(fcbctl({"--json", "get", "zom", "x"}).out)["errors"].size(), 2);
@@ -97,6 +49,12 @@ TEST(Fcbctl, HelpAndListNeedNoCamera) {
   const json all = json::parse(fcbctl({"list", "--json"}).out);
   EXPECT_EQ(all["properties"].size(), properties().size());
   EXPECT_EQ(all["actions"].size(), actions().size());
+}
+
+TEST(Fcbctl, ListsPortsWithoutACamera) {
+  const Outcome ports = fcbctl({"ports", "--json"});
+  EXPECT_EQ(ports.status, 0);
+  EXPECT_TRUE(json::parse(ports.out)["ports"].is_array());
 }
 
 TEST(Fcbctl, FailsWithStatus1WithoutAnAnswer) {
@@ -219,6 +177,26 @@ TEST(FcbctlDump, Version1RestoresAndDumpsAgainAlike) {
             3);
 }
 
+TEST(FcbctlDump, RestoreSendsOnlyWhatDiffers) {
+  Bench bench("eh3400", "exposure-mode=manual shutter=1/250");
+  json dump = json::parse(bench.run({"dump"}).out);
+  EXPECT_EQ(bench.run({"restore", "-"}, dump.dump()).status, 0);
+  EXPECT_THAT(bench.commands(), IsEmpty());
+  dump["settings"]["mirror"] = true;
+  EXPECT_EQ(bench.run({"restore", "-"}, dump.dump()).status, 0);
+  EXPECT_EQ(bench.commands(), Words{"81 01 04 61 02 FF"});
+}
+
+TEST(FcbctlDump, FromBeforeACameraHadItsOwnModelStillRestores) {
+  Bench bench("ev9500l");
+  json dump = json::parse(bench.run({"--model", "generic", "dump"}).out);
+  dump["settings"]["mirror"] = true;
+  const Outcome restored = bench.run({"restore", "-"}, dump.dump());
+  EXPECT_EQ(restored.status, 0) << restored.err;
+  EXPECT_THAT(restored.err, Not(HasSubstr("the file is for")));
+  EXPECT_EQ(bench.commands(), Words{"81 01 04 61 02 FF"});
+}
+
 class FcbctlOnEachFamily : public testing::TestWithParam<const char*> {};
 
 TEST_P(FcbctlOnEachFamily, RestoresWhatItDumped) {
@@ -294,7 +272,9 @@ std::string completions(const Words& typed) {
 
 TEST(FcbctlCompletion, OffersCommandsNamesAndValues) {
   EXPECT_EQ(completions({"d"}), "do dump");
-  EXPECT_EQ(completions({"--model", "eh"}), "eh3400 eh3300");
+  EXPECT_EQ(completions({"--model", "eh3"}), "eh3400 eh3300");
+  EXPECT_EQ(completions({"model-file", "eh33"}), "eh3300");
+  EXPECT_EQ(completions({"share", "where", "--sh"}), "--share-eeprom");
   EXPECT_EQ(completions({"set", "mir"}), "mirror=");
   EXPECT_EQ(completions({"set", "focus-mode", "="}), "auto manual");
   EXPECT_EQ(completions({"set", "flip", "=", "t"}), "true");

@@ -117,6 +117,21 @@ TEST_F(SharedCamera, APanelWithSonysHeaderIsAnsweredAndHearsEvents) {
       0U);
 }
 
+TEST_F(SharedCamera, TellsItsOwnerOfRefusalsButNotOfEveryOne) {
+  const std::string where = free_address("tcp");
+  std::atomic<int> warnings = 0;
+  const Time start = Clock::now();
+  const Share share(camera,
+                    {.where = where, .on_warning = [&](const std::string&) { ++warnings; }});
+  for (int visit = 0; visit < 20; ++visit) {
+    Loopback guest = guest_of(where);
+    guest.send("81 01 04 24 72 00 07 FF");
+    EXPECT_EQ(guest.receive_packet(), "90 61 41 FF");
+  }
+  EXPECT_GE(warnings, 1);
+  EXPECT_LE(warnings, 1 + (Clock::now() - start) / 1s);
+}
+
 TEST_F(SharedCamera, AFloodHoldsUpNeitherTheOwnerNorPollingNorAnotherGuest) {
   const std::string where = free_address("tcp");
   const Share share(camera, {.where = where});

@@ -1,7 +1,7 @@
 test('fcbsimsrc',
   executable('fcbsimsrc-test', 'simsrc_test.cpp',
     include_directories: root_include,
-    dependencies: [gst_dep, gst_check_dep, gst_test_dep, gmock_dep],
+    dependencies: [gst_dep, gst_check_dep, gst_test_dep, gmock_dep, transport_dep],
     override_options: test_options,
   ),
   depends: plugins,

@@ -8,6 +8,7 @@
 #include <string>
 
 #include "gst/common/owners.h"
+#include "tests/control/loopback.h"
 #include "tests/support/scratch_directory.h"
 #include "tests/support/waiting.h"
 
@@ -108,9 +109,30 @@ TEST_F(FcbSimSrc, RefusesToStartOnBadSettingsOrATakenPath) {
   expect_refusal("exists");
   set("settings", "video-mode=4k");
   expect_refusal("4k");
+  set("model-file", link_.c_str());
+  expect_refusal("not valid JSON");
   set("faults", "gremlins");
   expect_refusal("gremlins");
   EXPECT_EQ(std::filesystem::file_size(link_), 5);
+}
+
+TEST_F(FcbSimSrc, PlaysAModelFileOnAnAddress) {
+  const std::string file = scratch_ / "clone.json";
+  std::ofstream(file) << R"({"format": "fcb-model", "version": 1, "base": "ev7520",
+                             "identities": [{"vendor": "0x0012", "model": "0x3456"}]})";
+  const std::string address = fcb::test::free_address("visca-ip");
+  set("model-file", file.c_str());
+  set("link", address.c_str());
+  set("address", "2");
+  ASSERT_EQ(gst_element_set_state(source(), GST_STATE_READY), GST_STATE_CHANGE_FAILURE);
+  EXPECT_THAT(complaint(GST_MESSAGE_ERROR), HasSubstr("has address 1"));
+  set("address", "1");
+  ASSERT_EQ(gst_element_set_state(source(), GST_STATE_READY), GST_STATE_CHANGE_SUCCESS);
+  fcb::test::Loopback panel(SOCK_DGRAM);
+  panel.connect(fcb::test::port_of(address));
+  panel.send("01 10 00 05 00 00 00 07 81 09 00 02 FF");
+  EXPECT_THAT(panel.receive_datagram(),
+              testing::StartsWith("01 11 00 0A 00 00 00 07 90 50 00 12 34 56"));
 }
 
 TEST_F(FcbSimSrc, SendsTheAnalogueModelsAsBt656) {
