@@ -2,11 +2,14 @@
 #include "gst/bt656/parse/blocks.h"
 
 #include <gst/base/gstbasesrc.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <fstream>
 #include <stdexcept>
 #include <string_view>
 
+#include "decoder/large_memory.h"
 #include "gst/bt656/parse/frame_allocator.h"
 
 namespace gstfcb {
@@ -28,7 +31,26 @@ bool fills_given_buffers(GstPad* sink_pad) {
   return element && GST_IS_BASE_SRC(element.get());
 }
 
+// 0 if unknown. The C library knows it only on x86.
+size_t level_2_cache_size() {
+#ifdef _SC_LEVEL2_CACHE_SIZE
+  if (const int64_t size = sysconf(_SC_LEVEL2_CACHE_SIZE); size > 0) {
+    return size;
+  }
+#endif
+  size_t kibibytes = 0;
+  std::ifstream("/sys/devices/system/cpu/cpu0/cache/index2/size") >> kibibytes;
+  return kibibytes << 10U;
+}
+
 }  // namespace
+
+// The file's own pages pass through the cache too, and push out a block that takes more of it.
+// Below the least size, the calls cost more than the cache saves.
+size_t usual_block_size() {
+  static const size_t size = std::clamp<size_t>(level_2_cache_size() / 4, 192 << 10, 1 << 20);
+  return size;
+}
 
 void Blocks::release() {
   pool_.reset();
@@ -49,7 +71,9 @@ BufferPtr Blocks::new_block(size_t size, size_t capacity) {
     pool_.reset(gst_buffer_pool_new());
     capacity_ = capacity;
     GstStructure* config = gst_buffer_pool_get_config(pool_.get());
-    gst_buffer_pool_config_set_params(config, nullptr, capacity, 0, 0);
+    // One huge page is quicker to start with than a block's many small ones.
+    const size_t memory = capacity == usual_block_size() ? bt656::kHugePage : capacity;
+    gst_buffer_pool_config_set_params(config, nullptr, memory, 0, 0);
     gst_buffer_pool_config_set_allocator(config, new_frame_allocator().get(), &kAligned);
     gst_buffer_pool_set_config(pool_.get(), config);
     gst_buffer_pool_set_active(pool_.get(), TRUE);

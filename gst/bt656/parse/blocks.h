@@ -12,6 +12,9 @@
 
 namespace gstfcb {
 
+// Small enough to be still in this processor's cache when its rows are converted.
+size_t usual_block_size();
+
 class Blocks {
  public:
   explicit Blocks(GstPad* sink_pad) : sink_pad_(sink_pad) {}

@@ -8,8 +8,6 @@
 namespace gstfcb {
 namespace {
 
-// Small enough to be still in the cache when its rows are converted.
-constexpr size_t kBlockSize = 384 << 10;
 // Smaller frames are not worth a pull of their own.
 constexpr size_t kSmallestPulledFrame = 256 << 10;
 
@@ -71,8 +69,8 @@ GstFlowReturn Reader::read_block() {
   }
   catch_up_with_seek();
   const uint64_t offset = stream_.offset();
-  size_t size = kBlockSize;
-  size_t capacity = kBlockSize;
+  size_t size = usual_block_size();
+  size_t capacity = size;
   if (const auto& grid = stream_.frame_boundaries(); grid && grid->step > kSmallestPulledFrame) {
     capacity = grid->step;
     size = capacity - (offset + capacity - grid->offset % capacity) % capacity;
@@ -91,11 +89,12 @@ GstFlowReturn Reader::read_block() {
 
 std::optional<bt656::Format> Reader::look_ahead(const bt656::ParserOptions& options) {
   constexpr uint64_t kFramesToMeasure = 4;
-  const uint64_t reach = (stream_.offset() + kBlockSize) * (kFramesToMeasure + 2);
+  const size_t size = usual_block_size();
+  const uint64_t reach = (stream_.offset() + size) * (kFramesToMeasure + 2);
   FormatProbe probe(options);
   BufferPtr block;
   for (uint64_t offset = 0; probe.frames() < kFramesToMeasure && offset < reach &&
-                            blocks_.pull(offset, kBlockSize, kBlockSize, block) == GST_FLOW_OK;
+                            blocks_.pull(offset, size, size, block) == GST_FLOW_OK;
        offset += gst_buffer_get_size(block.get())) {
     probe.push(MappedBuffer(block.get(), GST_MAP_READ).bytes());
   }
