@@ -52,7 +52,7 @@ void FrameOutput::announce() {
 void FrameOutput::begin() {
   if (!begun_) {
     announce();
-    writer_->begin(sink_.begin_frame(), geometry_, format_.width());
+    writer_->begin(sink_.begin_frame(), geometry_, format_.line);
     begun_ = true;
   }
 }

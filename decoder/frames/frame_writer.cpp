@@ -37,7 +37,8 @@ bool same_shape(const Picture& one, const Picture& other) {
 }  // namespace
 
 void FrameWriter::begin(const std::optional<Picture>& picture, const Geometry& geometry,
-                        int width) {
+                        const LineFormat& line) {
+  const int width = line.width();
   if (picture && (picture->width != width || picture->height != geometry.height())) {
     throw std::invalid_argument("the picture is not of the frame's size");
   }
@@ -47,6 +48,7 @@ void FrameWriter::begin(const std::optional<Picture>& picture, const Geometry& g
     converter_ = RowConverter(layout_, picture->format);
   }
   converter_.set_streaming(width * geometry.height() >= kSmallestStreamedPixels);
+  converter_.set_source_stride(line.line_bytes);
 }
 
 void FrameWriter::write(int slot, int first_row, std::span<const uint8_t* const> sources,

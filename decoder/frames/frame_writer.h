@@ -18,7 +18,8 @@ class FrameWriter {
       : layout_(layout), converter_(layout, format) {}
 
   // Throws std::invalid_argument if the picture is too small for the geometry.
-  void begin(const std::optional<Picture>& picture, const Geometry& geometry, int width);
+  void begin(const std::optional<Picture>& picture, const Geometry& geometry,
+             const LineFormat& line);
 
   // Writes one field's rows from `first_row` on. A null source is a lost row. Unless the rows are
   // the field's last, their count is even, as NV12 takes them in pairs.

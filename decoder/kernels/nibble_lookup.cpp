@@ -23,7 +23,8 @@ void look_up_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads, 
   reference::unpack_to_bytes(plan, source, quads, row);
 }
 
-void look_up_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads, PlanarRow row) {
+void look_up_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads,
+                    const PlanarRow& row) {
   reference::unpack_to_planes(plan, source, quads, row);
 }
 
@@ -90,7 +91,6 @@ void transpose(const NibblePlan& plan, const uint8_t* source, size_t quads, size
   std::array<uint8_t, kStepQuads * kLongestQuad + 16> padded;
   for (size_t quad = 0; quad < quads; quad += kStepQuads) {
     const uint8_t* step = source + quad * quad_bytes;
-    prefetch_ahead(step, kStepQuads * quad_bytes);
     if (const size_t left = readable - quad * quad_bytes; left < step_reads) {
       std::memcpy(padded.data(), step, left);
       std::memset(padded.data() + left, 0, step_reads - left);
@@ -104,10 +104,14 @@ void transpose(const NibblePlan& plan, const uint8_t* source, size_t quads, size
   }
 }
 
-void look_up_group(const NibblePlan& plan, const uint8_t* planes, GroupBytes& group) {
+// The lookups need no memory, so later rows are fetched between them, a few at a time.
+void look_up_group(const NibblePlan& plan, const uint8_t* planes, Prefetcher& prefetcher,
+                   GroupBytes& group) {
   const D8 d;
+  const size_t share = kGroupQuads * plan.quad_bytes / plan.bytes.size();
   auto* target = group.begin();
   for (const std::vector<NibbleLookup>& lookups : plan.bytes) {
+    prefetcher.advance(share);
     Bytes v0 = hn::Zero(d);
     Bytes v1 = v0;
     Bytes v2 = v0;
@@ -130,23 +134,33 @@ void look_up_group(const NibblePlan& plan, const uint8_t* planes, GroupBytes& gr
 
 // Stores kCount of the group's bytes, from `first` on, in turn for each of `quads` quads.
 template <size_t kCount>
-void interleave(const GroupBytes& group, size_t first, size_t quads, void* row) {
+HWY_INLINE void interleave(const GroupBytes& group, size_t first, size_t quads, bool streaming,
+                           void* row) {
   const D8 d;
-  std::array<uint8_t, kStepQuads * kCount> last;
   for (size_t quad = 0; quad < quads; quad += kStepQuads) {
+    alignas(kVectorBytes) std::array<uint8_t, kStepQuads * kCount> step;
     uint8_t* place = static_cast<uint8_t*>(row) + quad * kCount;
-    const bool whole = quad + kStepQuads <= quads;
-    uint8_t* target = whole ? place : last.data();
-    const Bytes v0 = hn::Load(d, &group[first][quad]);
-    const Bytes v1 = hn::Load(d, &group[first + 1][quad]);
-    if constexpr (kCount == 2) {
-      hn::StoreInterleaved2(v0, v1, d, target);
+    const auto store_in = [&](uint8_t* target) HWY_ATTR {
+      const Bytes v0 = hn::Load(d, &group[first][quad]);
+      const Bytes v1 = hn::Load(d, &group[first + 1][quad]);
+      if constexpr (kCount == 2) {
+        hn::StoreInterleaved2(v0, v1, d, target);
+      } else {
+        hn::StoreInterleaved4(v0, v1, hn::Load(d, &group[first + 2][quad]),
+                              hn::Load(d, &group[first + 3][quad]), d, target);
+      }
+    };
+    if (quad + kStepQuads > quads) {
+      store_in(step.data());
+      std::memcpy(place, step.data(), (quads - quad) * kCount);
+    } else if (streaming) {
+      store_in(step.data());
+      HWY_UNROLL(4)
+      for (size_t byte = 0; byte < kStepQuads * kCount; byte += kVectorBytes) {
+        put<true>(hn::Load(d, &step[byte]), place + byte);
+      }
     } else {
-      hn::StoreInterleaved4(v0, v1, hn::Load(d, &group[first + 2][quad]),
-                            hn::Load(d, &group[first + 3][quad]), d, target);
-    }
-    if (!whole) {
-      std::memcpy(place, last.data(), (quads - quad) * kCount);
+      store_in(place);
     }
   }
 }
@@ -154,8 +168,10 @@ void interleave(const GroupBytes& group, size_t first, size_t quads, void* row) 
 // Calls write(group, first quad, quads) along the row. What a last group looks up beyond the row is
 // of no meaning, and is not written.
 template <typename Write>
-HWY_INLINE void look_up_row(const NibblePlan& plan, const uint8_t* source, size_t quads,
+HWY_INLINE void look_up_row(const UnpackPlan& unpack, const uint8_t* source, size_t quads,
                             Write write) {
+  const NibblePlan& plan = unpack.nibbles;
+  Prefetcher prefetcher(source, quads * plan.quad_bytes, unpack.source_stride);
   alignas(kCacheLine) std::array<uint8_t, kMostWindows * kWindowBytes> planes;
   alignas(kCacheLine) GroupBytes group;
   for (size_t first = 0; first < quads; first += NibblePlan::kBatchQuads) {
@@ -164,23 +180,26 @@ HWY_INLINE void look_up_row(const NibblePlan& plan, const uint8_t* source, size_
     transpose(plan, source + first * plan.quad_bytes, batch + plan.late_quads, readable,
               planes.data());
     for (size_t quad = 0; quad < batch; quad += kGroupQuads) {
-      look_up_group(plan, planes.data() + quad, group);
+      look_up_group(plan, planes.data() + quad, prefetcher, group);
       write(group, first + quad, std::min(batch - quad, kGroupQuads));
     }
   }
 }
 
 void look_up_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads, uint8_t* row) {
-  look_up_row(plan.nibbles, source, quads, [&](const GroupBytes& group, size_t quad, size_t count) {
-    interleave<4>(group, 0, count, row + quad * 4);
+  const bool streaming = can_stream(plan, quads * 4, row);
+  look_up_row(plan, source, quads, [&](const GroupBytes& group, size_t quad, size_t count) {
+    interleave<4>(group, 0, count, streaming, row + quad * 4);
   });
 }
 
-void look_up_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads, PlanarRow row) {
-  look_up_row(plan.nibbles, source, quads, [&](const GroupBytes& group, size_t quad, size_t count) {
-    interleave<4>(group, 0, count, row.y + quad * 2);
-    interleave<2>(group, 4, count, row.cb + quad);
-    interleave<2>(group, 6, count, row.cr + quad);
+void look_up_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads,
+                    const PlanarRow& row) {
+  const bool streaming = can_stream(plan, quads * 2, row.y, row.cb, row.cr);
+  look_up_row(plan, source, quads, [&](const GroupBytes& group, size_t quad, size_t count) {
+    interleave<4>(group, 0, count, streaming, row.y + quad * 2);
+    interleave<2>(group, 4, count, streaming, row.cb + quad);
+    interleave<2>(group, 6, count, streaming, row.cr + quad);
   });
 }
 
@@ -197,7 +216,8 @@ void look_up_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads, 
   BT656_DISPATCH(look_up_bytes)(plan, source, quads, row);
 }
 
-void look_up_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads, PlanarRow row) {
+void look_up_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads,
+                    const PlanarRow& row) {
   BT656_DISPATCH(look_up_planes)(plan, source, quads, row);
 }
 

@@ -11,6 +11,7 @@ namespace bt656 {
 
 // For a plan whose method is kNibbles.
 void look_up_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads, uint8_t* row);
-void look_up_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads, PlanarRow row);
+void look_up_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads,
+                    const PlanarRow& row);
 
 }  // namespace bt656

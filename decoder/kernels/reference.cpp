@@ -39,7 +39,8 @@ void unpack_to_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads
   }
 }
 
-void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads, PlanarRow row) {
+void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads,
+                      const PlanarRow& row) {
   for (size_t quad = 0; quad < quads; ++quad) {
     const Quad samples = read_at_depth(plan, source, quad);
     row.cb[quad] = samples[0];
@@ -50,7 +51,7 @@ void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quad
 }
 
 void unpack_to_420(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower, size_t quads,
-                   Rows420 rows) {
+                   const Rows420& rows) {
   for (size_t quad = 0; quad < quads; ++quad) {
     const Quad above = read_at_depth(plan, upper, quad);
     const Quad below = read_at_depth(plan, lower, quad);

@@ -8,9 +8,10 @@
 namespace bt656::reference {
 
 void unpack_to_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads, uint8_t* row);
-void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads, PlanarRow row);
+void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads,
+                      const PlanarRow& row);
 void unpack_to_420(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower, size_t quads,
-                   Rows420 rows);
+                   const Rows420& rows);
 
 void unpack_v210(const uint8_t* in, size_t words32, uint8_t* out);
 void unpack_raw10(const uint8_t* in, size_t groups, uint8_t* out);

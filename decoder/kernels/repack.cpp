@@ -44,9 +44,10 @@ struct alignas(kVectorBytes) V210Plan {
 void unpack_v210(const uint8_t* in, size_t words32, uint8_t* out) {
   static constexpr V210Plan kPlan;
   constexpr size_t kStepWords = 8 * kBlocks;
+  Prefetcher prefetcher(in);
   size_t word = 0;
   for (; word + kStepWords < words32; word += kStepWords) {  // A step reads one word more.
-    prefetch_ahead(in + word * 4, kStepWords * 4);
+    prefetcher.advance(kStepWords * 4);
     HWY_UNROLL(3)
     for (size_t vector = 0; vector < 3; ++vector) {
       const size_t start = V210Plan::start_of(vector * kBlocks);
@@ -70,9 +71,10 @@ void unpack_raw10(const uint8_t* in, size_t groups, uint8_t* out) {
   alignas(16) static constexpr std::array<uint16_t, 8> kRaise = {64, 16, 4, 1, 64, 16, 4, 1};
   constexpr size_t kStepGroups = 2 * kBlocks;
   const D16 d;
+  Prefetcher prefetcher(in);
   size_t group = 0;
   for (; group + kStepGroups + 2 <= groups; group += kStepGroups) {  // A step reads 6 bytes more.
-    prefetch_ahead(in + group * 5, 1);
+    prefetcher.advance(kStepGroups * 5);
     const auto pairs = hn::BitCast(d, hn::TableLookupBytes(load_blocks(in + group * 5, 10),
                                                            hn::LoadDup128(D8(), kPairs.data())));
     const auto high = hn::And(pairs, hn::Set(d, 0xFF00));
@@ -86,9 +88,10 @@ void reverse_words(const uint8_t* in, size_t bytes, int word_bytes, int group_by
   const D8 d;
   const auto shuffle = hn::Xor(hn::And(hn::Iota(d, 0), hn::Set(d, 15)),
                                hn::Set(d, static_cast<uint8_t>(group_bytes - word_bytes)));
+  Prefetcher prefetcher(in);
   size_t index = 0;
   for (; index + kVectorBytes <= bytes; index += kVectorBytes) {
-    prefetch_ahead(in + index, 1);
+    prefetcher.advance(kVectorBytes);
     hn::StoreU(hn::TableLookupBytes(hn::LoadU(d, in + index), shuffle), d, out + index);
   }
   reference::reverse_words(in + index, bytes - index, word_bytes, group_bytes, out + index);

@@ -10,6 +10,7 @@
 
 namespace bt656 {
 
+// These go by reference: copying one would wait for all the streamed stores before it.
 struct PlanarRow {
   uint16_t* y;
   uint16_t* cb;
@@ -28,11 +29,12 @@ struct Rows420 {
 void unpack_to_bytes(const UnpackPlan& plan, const uint8_t* source, size_t quads, uint8_t* row);
 
 // For a plan in kPlanarOrder.
-void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads, PlanarRow row);
+void unpack_to_planes(const UnpackPlan& plan, const uint8_t* source, size_t quads,
+                      const PlanarRow& row);
 
 // For a plan of method kBytes in kUyvyOrder. The chroma is the two rows' mean, rounded up.
 void unpack_to_420(const UnpackPlan& plan, const uint8_t* upper, const uint8_t* lower, size_t quads,
-                   Rows420 rows);
+                   const Rows420& rows);
 
 // After the last row of a streaming plan, and before any other thread may read the rows.
 void finish_streaming();

@@ -45,6 +45,8 @@ struct UnpackPlan {
   bool identity = false;
   // Writes past the cache where it can, which spares reading the lines that it overwrites.
   bool streaming = false;
+  // From one call's source to the next one's, if that is worth fetching ahead.
+  size_t source_stride = 0;
 };
 
 }  // namespace bt656

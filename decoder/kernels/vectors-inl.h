@@ -13,6 +13,9 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "decoder/kernels/prefetcher.h"
+#include "decoder/kernels/unpack_plan.h"
+
 #if HWY_TARGET != HWY_SCALAR
 HWY_BEFORE_NAMESPACE();
 namespace bt656::HWY_NAMESPACE {
@@ -20,13 +23,27 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 // Shuffles work within blocks of 16 bytes.
 constexpr size_t kVectorBytes = HWY_TARGET == HWY_AVX2 ? 32 : 16;
-constexpr size_t kCacheLine = 64;
 
 using D8 = hn::FixedTag<uint8_t, kVectorBytes>;
 using D16 = hn::Repartition<uint16_t, D8>;
 using D32 = hn::Repartition<uint32_t, D8>;
 using D64 = hn::Repartition<uint64_t, D8>;
 using Bytes = hn::Vec<D8>;
+
+// Streaming pays only for whole cache lines.
+template <typename... Rows>
+bool can_stream(const UnpackPlan& plan, size_t size, const Rows*... rows) {
+  return plan.streaming && (size | ... | reinterpret_cast<uintptr_t>(rows)) % kCacheLine == 0;
+}
+
+template <bool kStreaming, typename Vector>
+HWY_INLINE void put(Vector vector, void* target) {
+  if constexpr (kStreaming) {
+    hn::Stream(hn::BitCast(D8(), vector), D8(), static_cast<uint8_t*>(target));
+  } else {
+    hn::StoreU(hn::BitCast(D8(), vector), D8(), static_cast<uint8_t*>(target));
+  }
+}
 
 // Each block of the vector from its own place, `distance` bytes after the one before.
 HWY_INLINE Bytes load_blocks(const uint8_t* source, [[maybe_unused]] size_t distance) {
@@ -36,16 +53,6 @@ HWY_INLINE Bytes load_blocks(const uint8_t* source, [[maybe_unused]] size_t dist
 #else
   return hn::LoadU(D8(), source);
 #endif
-}
-
-// The processor's own prefetcher stops at every page, and a row has two. Asking for the page
-// after next hides the wait for memory and for the page tables. This never faults.
-HWY_INLINE void prefetch_ahead(const uint8_t* source, size_t size) {
-  constexpr uintptr_t kDistance = 8192;
-  for (size_t line = 0; line < size; line += kCacheLine) {
-    hwy::Prefetch(
-        reinterpret_cast<const uint8_t*>(reinterpret_cast<uintptr_t>(source) + kDistance + line));
-  }
 }
 
 }  // namespace bt656::HWY_NAMESPACE

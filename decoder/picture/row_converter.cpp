@@ -31,6 +31,12 @@ void RowConverter::set_streaming(bool streaming) {
   (two_steps ? scratch_plan_ : plan_).streaming = streaming;
 }
 
+void RowConverter::set_source_stride(size_t stride) {
+  // The one-step 4:2:0 kernel takes two rows at a call.
+  const bool in_pairs = is_420(format_) && plan_.method == UnpackMethod::kBytes;
+  plan_.source_stride = in_pairs ? 2 * stride : stride;
+}
+
 void RowConverter::convert(const uint8_t* source, const Picture& picture, int row) const {
   const auto quads = static_cast<size_t>(picture.width / 2);
   if (format_ == PixelFormat::kI422_10le) {

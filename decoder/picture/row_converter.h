@@ -25,6 +25,8 @@ class RowConverter {
 
   // For pictures too large for the cache. finish_streaming() must follow the rows.
   void set_streaming(bool streaming);
+  // For rows that follow each other at this distance, which are then fetched ahead of their turn.
+  void set_source_stride(size_t stride);
 
   [[nodiscard]] PixelFormat format() const { return format_; }
   // Whether the source's bytes already are the row.

@@ -130,7 +130,8 @@ void convert(benchmark::State& state, const Case& row) {
   };
   const Times times = race(
       state, [&] { push_frames(parser, input); }, copy_rows);
-  std::string result = times_real_time(times.ours, row.target);
+  std::string result =
+      figure(times.ours / times.peer, "x a row copy, ") + times_real_time(times.ours, row.target);
   if (row.measure == Measure::kTimesRowCopy) {
     result = figure(times.ours / times.peer, "x a row copy", row.target);
   } else if (row.measure == Measure::kSpeedOverRowCopy) {

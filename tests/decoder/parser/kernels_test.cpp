@@ -53,7 +53,7 @@ class Kernels : public testing::TestWithParam<bt656::InstructionSet> {
   static std::vector<Row> rows() {
     std::vector<Row> all;
     for (const bt656::Layout& wiring : layouts()) {
-      for (const size_t quads : {1, 16, 17, 45}) {
+      for (const size_t quads : {1, 16, 32, 33, 77}) {
         all.push_back({wiring, quads});
       }
     }
@@ -137,6 +137,7 @@ TEST_P(Kernels, StreamTheSameBytes) {
     bt656::UnpackPlan plan(layout(name), bt656::kUyvyOrder, 8);
     bt656::UnpackPlan planar(layout(name), bt656::kPlanarOrder, 10);
     plan.streaming = planar.streaming = streaming;
+    plan.source_stride = planar.source_stride = streaming ? source.size() : 0;
     alignas(64) std::array<uint16_t, kQuads * 13> all{};
     uint16_t* words = &all[start / 2];
     bt656::unpack_to_planes(planar, source.data(), kQuads,
