@@ -81,7 +81,7 @@ void BusWriter::skip_line(uint64_t number) {
 std::vector<std::string> BusWriter::warnings() const {
   std::vector<std::string> all;
   if (windows_ > 1) {
-    all.push_back(fmt::format("The file holds {} separate stretches. The first ends {}.", windows_,
+    all.push_back(fmt::format("The file holds {} separate windows. The first ends {}.", windows_,
                               first_seam_));
   }
   if (unknown_words_left_out() != 0) {

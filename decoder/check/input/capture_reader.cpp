@@ -15,7 +15,7 @@ namespace {
 constexpr size_t kTellingBytes = size_t{32} << 10;
 
 const TextFormat& format_of(const TextInput& text, const ReadOptions& options) {
-  for (const TextFormat* format : {&kVcd, &kSignalTap, &kPlainHex}) {
+  for (const TextFormat* format : {&kVcd, &kSignalTap, &kPlainHex, &kCArray}) {
     if (format->recognises(text, options)) {
       return *format;
     }
@@ -23,7 +23,7 @@ const TextFormat& format_of(const TextInput& text, const ReadOptions& options) {
   refuse_foreign_text(text);
   // The last two would make something of almost any text with numbers in it.
   for (const TextFormat* format :
-       {&kCoe, &kMif, &kCArray, &kModelSimList, &kMemoryDump, &kWordList, &kTable}) {
+       {&kCoe, &kMif, &kModelSimList, &kModelSimEvents, &kMemoryDump, &kWordList, &kTable}) {
     if (format->recognises(text, options)) {
       return *format;
     }

@@ -162,6 +162,27 @@ TEST(RebuiltClock, PassesOverWiresThatArriveOneByOne) {
   EXPECT_THAT(recording.notes, HasSubstr("as transitions"));
 }
 
+TEST(PixelClock, MayComeInBursts) {
+  const Words words = one_lane_bus(4);
+  std::string text = "$var wire 8 ! d $end $var wire 1 # pclk $end $enddefinitions $end\n";
+  for (size_t index = 0; index < words.size(); ++index) {
+    const size_t time = 10 * index + index / 8 * 30;
+    text += fmt::format("#{} 1# b{:b} ! #{} 0#\n", time, words[index], time + 5);
+  }
+  EXPECT_TRUE(gives(record(text), bytes_of(words)));
+}
+
+TEST(RebuiltClock, NeedsTimesWhereRowsHoldOnlyChanges) {
+  Words words = one_lane_bus(4);
+  words.erase(std::unique(words.begin(), words.end()), words.end());
+  std::string text = "valid,data\n";
+  for (const unsigned word : words) {
+    text += fmt::format("1,{:02x}\n", word);
+  }
+  EXPECT_THAT(record(text).error, HasSubstr("no column gives their times"));
+  EXPECT_TRUE(gives(record(text, {.clock = "none"}), bytes_of(words)));
+}
+
 TEST(RebuiltClock, NamesATimeThatIsSpoilt) {
   std::string text = changes_of(one_lane_bus(4), 37, 1);
   text.replace(text.find("\n74.000"), 7, "\n#N/A");

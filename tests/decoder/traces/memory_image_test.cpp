@@ -36,8 +36,19 @@ TEST(Mif, ReadsListsAndRanges) {
   const Recording gap = record(head + "CONTENT BEGIN\n0:FF;\n5:80;\nEND;\n");
   EXPECT_THAT(gap.seams, ElementsAre(1));
   EXPECT_THAT(gap.notes, HasSubstr("DEPTH is 8, but the file gives 2"));
-  EXPECT_THAT(record(head + "CONTENT BEGIN\n[0..7]:0;\n5:80;\nEND;\n").error,
+  EXPECT_THAT(record(head + "CONTENT BEGIN\n5:80;\n0:FF;\nEND;\n").error,
               HasSubstr("line 8: the addresses go back"));
+}
+
+TEST(Mif, LetsEntriesOverrideARangeAndLeavesOutThePadding) {
+  const std::string head = "DEPTH=64;WIDTH=8;\nCONTENT BEGIN\n";
+  EXPECT_TRUE(gives(record(head + "[0..7]:80 10;\n0:FF;\n[1..2]:0;\n3:9D;\nEND;\n"), kImage));
+  for (const char* content : {"[0..3F]:0;\n0:FF;\n3:9D;\n[4..7]:80 10;\nEND;\n",
+                              "0:FF 0 0 9D 80 10 80 10;\n[8..3F]:0;\nEND;\n"}) {
+    EXPECT_TRUE(gives(record(head + content), kImage));
+    EXPECT_THAT(record(head + content).notes,
+                AllOf(HasSubstr("the 56 zeros"), Not(HasSubstr("DEPTH"))));
+  }
 }
 
 TEST(CArray, ReadsAsACompilerWould) {
@@ -47,9 +58,18 @@ TEST(CArray, ReadsAsACompilerWould) {
         "const unsigned short bus[2][2] =\n{{0x00ff, 0x9d00}, {0x1080, 4224}};\n",
         "std::array<std::uint32_t, 2> bus = {0x9d0000ffUL, 0x10801080UL};\n",
         "int bus[] = {255, 0, 0, 157, 128, 16, 128, 16};\n",
+        "{\n0xff, 0, 0, 0x9d, 0x80, 0x10, 0x80, 0x10\n};\n",
+        "std::vector<uint8_t> bus{(byte)0xff, (byte) 0, 0, 0x9d, 0x80, 0x10, 0x80, 0x10};\n",
+        "[255, 0, 0, 157, 128, 16, 128, 16]\n",
         "$1 = {0xff, 0x0 <repeats 2 times>, 0x9d, 0x80, 0x10, 0x80, 0x10}\n"}) {
     expect_however_saved(text, kImage);
   }
+  std::string two = "int size[] = {720, 576};\nchar bus[] = {";
+  for (int word = 0; word < 50; ++word) {
+    two += "16, ";
+  }
+  EXPECT_TRUE(gives(record(two + "};\n"), Bytes(50, 16)));
+  EXPECT_THAT(record(two + "};\n").notes, HasSubstr("being line 1"));
   EXPECT_THAT(record("$1 = {0xff, 0x0...}\n").notes, HasSubstr("set print elements"));
   EXPECT_THAT(record("char a[] = {1, 2};\nchar b[] = {3};\n").error,
               HasSubstr("line 2: a second array"));
@@ -74,12 +94,19 @@ TEST(MemoryDump, ReadsUBootsWords) {
 }
 
 TEST(MemoryDump, ReadsWhatWasPastedOrTrimmed) {
-  for (const char* text : {"00000000: \33[1;34mff\33[0m00 009d  ....\n00000004: 8010 8010  ....\n",
-                           "00000000:\xC2\xA0"
-                           "ff 00 00 9d\n00000004: 80 10 80\xC2\xA0"
-                           "10\n",
-                           "00000000: ff00 009d\n00000004: 8010 8010\n",
-                           "00000000: 00ff 9d00\n00000004: 1080 1080\n"}) {
+  for (const char* text :
+       {"00000000: \33[1;34mff\33[0m00 009d  ....\n00000004: 8010 8010  ....\n",
+        "00000000:\xC2\xA0"
+        "ff 00 00 9d\n00000004: 80 10 80\xC2\xA0"
+        "10\n",
+        "00000000: ff00 009d\n00000004: 8010 8010\n",
+        "[10:11:12.001] 00000000: ff 00 00 9d\n[10:11:12.002] 00000004: 80 10 80 10\n",
+        "[  1.500000] cap: 00000000: ff 00 00 9d  ....\n[  1.500100] cap: 00000004: 80 10 80 10  "
+        "....\n",
+        "0x20000000:\t0x9d0000ff\n--Type <RET> for more--0x20000004:\t0x10801080\n",
+        "20000000 = FF 00 00 9D\n20000004 = 80 10 80 10\n",
+        " 996: ff 00\n 998: 00 9d\n1000: 80 10\n1002: 80 10\n",
+        "00000000: 00ff 9d00\n00000004: 1080 1080\n"}) {
     EXPECT_TRUE(gives(record(text), kImage)) << text;
   }
 }
@@ -113,6 +140,9 @@ TEST(ForeignText, IsNamedAndGivesNoBytes) {
       {"\xE4\xBD\xA0\xE5\xA5\xBD\n\xE4\xB8\x96\xE7\x95\x8C\n", "not understood"},
       {"1\nfirst step\n2\nsecond step\n3\nthird step\n4\n5\n", "not understood"},
       {"0.5\n0.25\n0.125\n1.5\n", "not understood"},
+      {"\xDD\xF2\xEE \xED\xE5 \xF8\xE8\xED\xE0\n\xE0 \xF2\xE5\xEA\xF1\xF2\n", "not understood"},
+      {"item,quantity\nnuts,255\nbolts,17\n", "not understood"},
+      {"$var port [7:0] <0 d $end\n", "extended VCD"},
       {log, "not understood"}};
   for (const auto& one : cases) {
     const Recording recording = record(one.first);

@@ -34,6 +34,7 @@ TEST(TextDump, ReadsTheUsualExports) {
            dump_of("", "0x{1:02X}, "),
            dump_of("", "8'h{1:02x}\r"),
            dump_of("", "{1:08b}\n"),
+           dump_of("#Device Name: D\nTime (s),Bus\n", "{0}e-8,h{1:02X}\n"),
            dump_of("", "{1}\n"),
            dump_of("n,data\n", "{0}.0,{1}.0\n"),
            dump_of("n,data\n", "{0},{1:02x}\n").insert(12, "n,data\n"),
@@ -94,6 +95,11 @@ TEST(TextDump, JoinsColumnsFromTheLeastSignificant) {
               AllOf(HasSubstr("ambiguous"), HasSubstr("\"u/y[7:0]\", \"u/c[7:0]\""),
                     HasSubstr("--column")));
   EXPECT_THAT(refusal_of(text, {.columns = {"data"}}), HasSubstr("The columns are \"u/y[7:0]\""));
+}
+
+TEST(TextDump, JoinsTheSlicesOfABusWithoutGaps) {
+  EXPECT_EQ(read_dump("d[7:4],d[3:0]\nHEX,HEX\n9,d\n1,0\n", {.columns = {"d[3:0]", "d[7:4]"}}),
+            (Bytes{0x9D, 0x10}));
 }
 
 TEST(TextDump, JoinsOneColumnForEachBitAtTheClocksEdge) {
@@ -161,7 +167,7 @@ TEST(TextDump, KeepsTriggerWindowsApart) {
   const std::string window = dump_of("", "{0},{0},0,{1:03x}\n");
   const Recording recording = record(head + window + window + head + window);
   EXPECT_THAT(recording.seams, ElementsAre(20, 40));
-  EXPECT_THAT(recording.notes, HasSubstr("3 separate stretches"));
+  EXPECT_THAT(recording.notes, HasSubstr("3 separate windows"));
   EXPECT_EQ(recording.size.bytes, 2);
   EXPECT_EQ(recording.size.bits, 10);
 

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 // VCD, SignalTap's files and ModelSim's lists.
+#include <algorithm>
+
 #include "tests/decoder/traces/trace_bench.h"
 
 namespace bt656::input {
@@ -62,15 +64,89 @@ TEST(Vcd, FindsTheBusAmongADesignsSignals) {
   EXPECT_THAT(record(text, {.columns = {"gain"}}).error, HasSubstr("is a real"));
 }
 
-TEST(Vcd, JoinsLanesByTheirNamesAndGuessesAtNoOthers) {
+TEST(Vcd, JoinsLanesByTheirNamesOrTheirBlanking) {
   const Words words = two_lane_bus(2, 64, false);
-  const auto lanes = [&](const char* luma, const char* chroma) {
+  Words codes_on_luma = words;
+  for (size_t index = 0; index < words.size(); ++index) {
+    codes_on_luma[index] = (words[index] & 0xFF00) | (0x70 + index * 7 % 32);
+  }
+  const auto lanes = [&](const char* luma, const char* chroma, const Words& bus) {
     return clocked_vcd(fmt::format("$var reg 8 # {} $end\n$var reg 8 $ {} $end\n", luma, chroma),
-                       words, "b{2:b} #\nb{3:b} $\n");
+                       bus, "b{2:b} #\nb{3:b} $\n");
   };
-  EXPECT_TRUE(gives(record(lanes("vid_y", "vid_c")), bytes_of(words, 2)));
-  EXPECT_THAT(record(lanes("p", "q")).error, AllOf(HasSubstr("ambiguous"), HasSubstr("\"tb.q\"")));
-  EXPECT_TRUE(gives(record(lanes("p", "q"), {.columns = {"q", "p"}}), bytes_of(words, 2)));
+  for (const auto& names :
+       {std::pair("vid_y", "vid_c"), {"dataY", "dataC"}, {"luma", "chroma"}, {"yin", "cin"}}) {
+    EXPECT_TRUE(
+        gives(record(lanes(names.first, names.second, codes_on_luma)), bytes_of(codes_on_luma, 2)))
+        << names.first;
+  }
+  EXPECT_TRUE(gives(record(lanes("p", "q", words)), bytes_of(words, 2)));
+  const std::string unsure = lanes("p", "q", codes_on_luma);
+  EXPECT_THAT(record(unsure).error, AllOf(HasSubstr("ambiguous"), HasSubstr("\"tb.q\"")));
+  EXPECT_TRUE(gives(record(unsure, {.columns = {"q", "p"}}), bytes_of(codes_on_luma, 2)));
+}
+
+TEST(Vcd, TellsTheBusFromWhatADesignMakesOfIt) {
+  const Words words = one_lane_bus(3);
+  const auto beside = [&](const auto& other) {
+    Words both;
+    for (size_t index = 0; index < words.size(); ++index) {
+      both.push_back(words[index] | other(index) << 8);
+    }
+    return record(
+        clocked_vcd("$var reg 8 # in $end\n$var reg 8 $ out $end\n", both, "b{3:b} #\nb{2:b} $\n"));
+  };
+  EXPECT_TRUE(gives(beside([&](size_t index) { return index < 2 ? 0 : words[index - 2]; }),
+                    bytes_of(words)));
+  const Recording decoded =
+      beside([&](size_t index) { return std::clamp(words[index / 2 * 2], 16U, 235U); });
+  EXPECT_TRUE(gives(decoded, bytes_of(words)));
+  EXPECT_THAT(decoded.notes, HasSubstr("not checked: \"tb.out\""));
+  // A faulty output must not hide behind its sound input.
+  EXPECT_THAT(beside([&](size_t index) { return words[index] | 4; }).error, HasSubstr("ambiguous"));
+  EXPECT_THAT(beside([&](size_t index) { return words[index - (index > 200 ? 1 : 0)]; }).error,
+              HasSubstr("ambiguous"));
+}
+
+TEST(Vcd, FindsWiresByTheNumbersInTheirNames) {
+  const Words words = one_lane_bus(2);
+  for (const char* name : {"d [{}]", "d({})", "d<{}>", "d{}_i", "\\d[{}]~reg0"}) {
+    std::string text = "$scope module u1 $end\n";
+    for (int bit = 7; bit >= 0; --bit) {
+      text += fmt::format("$var wire 1 w{} {} $end\n", bit, fmt::format(fmt::runtime(name), bit));
+    }
+    text += "$enddefinitions $end\n";
+    for (size_t wire = 0; wire < 8 * words.size(); ++wire) {
+      text += fmt::format("#{} {}w{}\n", wire / 8, words[wire / 8] >> wire % 8 & 1, wire % 8);
+    }
+    EXPECT_TRUE(gives(record(text), bytes_of(words))) << name;
+  }
+}
+
+TEST(Vcd, KeepsVivadosTriggerWindowsApart) {
+  const Words words = one_lane_bus(4);
+  std::string text = "$var reg 8 ! d [7:0] $end $var reg 1 # _WINDOW $end $enddefinitions $end\n";
+  for (size_t index = 0; index < words.size(); ++index) {
+    text += fmt::format("#{}\nb{:b} !\n{}#\n", index, words[index], index / 200 % 2);
+  }
+  EXPECT_EQ(record(text).bytes, bytes_of(words));
+  EXPECT_THAT(record(text).seams, ElementsAre(200, 400));
+}
+
+TEST(Vcd, WaitsForTheEndOfALongReset) {
+  constexpr size_t kResetClocks = 55'000;
+  const Words words = one_lane_bus(2);
+  std::string text =
+      "$var reg 8 ! d $end $var reg 1 a clk $end $var reg 1 b sys_clk $end $enddefinitions $end\n";
+  for (size_t clock = 0; clock < kResetClocks + words.size(); ++clock) {
+    const size_t word = clock - kResetClocks;
+    text += fmt::format("#{} 1a 1b {} #{} 0b #{} 0a 1b #{} 0b\n", 4 * clock,
+                        word < words.size() ? fmt::format("b{:b} !", words[word]) : "",
+                        4 * clock + 1, 4 * clock + 2, 4 * clock + 3);
+  }
+  const Recording recording = record(text);
+  EXPECT_TRUE(gives(recording, bytes_of(words)));
+  EXPECT_THAT(recording.notes, HasSubstr("in which the bus is idle"));
 }
 
 TEST(Vcd, SaysWhatBecomesOfXAndZ) {
@@ -137,18 +213,22 @@ TEST(ModelSimList, ReadsItsUsualForms) {
       "       ns           /tb/data\n        delta /tb/clk\n        0  +0     StX xxxxxxxx\n";
   std::string pointed =
       "       ns-.    /tb/data-.\n     delta-.            |\n          v             v\n";
+  std::string events;
   std::string no_deltas = "       ps /tb/data\n";
   for (size_t index = 0; index < words.size(); ++index) {
     const size_t time = 20 * index + 20;
     staggered += fmt::format(
         "{0:9}  +0     St1 00000001\n{0:9}  +1     St1 {1:08b}\n{2:9}  +0     St0 {1:08b}\n", time,
         words[index], time + 10);
+    events +=
+        fmt::format("@{0} +0\n/tb/clk St1\n@{0} +1\n/tb/data 8'h{1:02X}\n@{2} +0\n/tb/clk St0\n",
+                    time, words[index], time + 10);
     if (index == 0 || words[index] != words[index - 1]) {
       pointed += fmt::format("{:9}  +1      8'h{:02X}\n", time, words[index]);
       no_deltas += fmt::format("{:9}       {:02X}\n", time, words[index]);
     }
   }
-  for (const std::string& text : {staggered, pointed, no_deltas}) {
+  for (const std::string& text : {staggered, pointed, no_deltas, events}) {
     expect_however_saved(text, bytes_of(words));
   }
   EXPECT_THAT(record(staggered).notes, HasSubstr("falling edge of \"/tb/clk\""));

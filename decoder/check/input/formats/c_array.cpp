@@ -44,16 +44,22 @@ class ArrayScanner {
  public:
   explicit ArrayScanner(TextInput& text) : tokens_(text, "{}[],;=<>", kCComments) {}
 
-  // Reads up to the first value of the next "= {".
+  // Reads up to the next list of numbers in braces, or in Python's brackets.
   bool find_array() {
     type_bytes_ = 0;
-    bool assigned = false;
-    for (std::string_view token = tokens_.next(); !token.empty(); token = tokens_.next()) {
-      if (token == "{" && assigned) {
+    bool value_due = token_count_ == 0;
+    for (std::string_view token = next_token(); !token.empty(); token = next_token()) {
+      if (token == "{" || (token == "[" && value_due)) {
         depth_ = 1;
-        return true;
+        first_value_ = next_value();
+        if (is_number(first_value_)) {
+          return true;
+        }
+        first_value_.clear();
+        value_due = false;
+        continue;
       }
-      assigned = token == "=";
+      value_due = token == "=" || token.ends_with('(');
       if (token.starts_with('#')) {
         tokens_.skip_rest_of_line();
       } else if (type_bytes_ == 0 || token == ";") {
@@ -65,35 +71,59 @@ class ArrayScanner {
 
   // In the form that NumberStyle reads as decimal. Empty at the array's end.
   std::string next_value() {
-    while (depth_ > 0) {
-      const std::string_view token = tokens_.next();
+    std::string value = std::exchange(first_value_, {});
+    after_comma_ = !value.empty();
+    while (value.empty() && depth_ > 0) {
+      std::string_view token = next_token();
       if (token.empty()) {
         break;
       }
-      if (token == "{" || token == "}") {
-        depth_ += token == "{" ? 1 : -1;
-      } else if (token != ",") {
-        return as_numeral(lower_case(token));
+      token.remove_prefix(token.starts_with('(') ? token.find(')') + 1 : 0);  // A cast.
+      if (token == "{" || token == "[" || token == "}" || token == "]") {
+        depth_ += token == "{" || token == "[" ? 1 : -1;
+      } else if (token == ",") {
+        after_comma_ = true;
+      } else if (!token.empty()) {
+        value = as_numeral(lower_case(token));
       }
     }
-    return {};
+    return value;
   }
 
-  // After the "<" of gdb's "<repeats 34 times>".
+  // Returns how many numbers there were, up to the first thing that has no place in a list of them.
+  uint64_t skip_array() {
+    uint64_t count = 0;
+    for (std::string value = next_value(); value == "<" || (after_comma_ && is_number(value));
+         value = next_value(), ++count) {
+      if (value == "<" && read_repeats() == 0) {
+        break;
+      }
+    }
+    return count;
+  }
+
+  // After the "<" of gdb's "<repeats 34 times>". 0 for anything else.
   uint64_t read_repeats() {
     const bool keyword = is_keyword(tokens_.next(), "repeats");
     const uint64_t count = read_unsigned(tokens_.next(), 10).value_or(0);
-    if (!keyword || count == 0 || !is_keyword(tokens_.next(), "times") || tokens_.next() != ">") {
-      refuse("line {}: \"<\" is no number", line());
-    }
-    return count;
+    return keyword && is_keyword(tokens_.next(), "times") && tokens_.next() == ">" ? count : 0;
   }
 
   [[nodiscard]] int type_bytes() const { return type_bytes_; }
   [[nodiscard]] bool closed() const { return depth_ == 0; }
   [[nodiscard]] uint64_t line() const { return tokens_.line(); }
+  [[nodiscard]] uint64_t token_count() const { return token_count_; }
 
  private:
+  std::string_view next_token() {
+    ++token_count_;
+    return tokens_.next();
+  }
+
+  static bool is_number(std::string_view value) {
+    return NumberStyle{.radix = 10, .room = 64}.read(value).has_value();
+  }
+
   static std::string as_numeral(std::string literal) {
     if (digit_value(literal[0]) < 0 || digit_value(literal[0]) > 9) {
       return literal;
@@ -107,23 +137,53 @@ class ArrayScanner {
   }
 
   TokenReader tokens_;
+  uint64_t token_count_ = 0;
+  std::string first_value_;
+  bool after_comma_ = false;
   int type_bytes_ = 0;
   int64_t depth_ = 0;
 };
 
-bool is_c_array(const TextInput& text, const ReadOptions& /*options*/) {
-  if (text.head().find('{') == std::string_view::npos) {
-    return false;
-  }
+// The longest in the head. Other arrays may give the picture's size or the like.
+struct MainArray {
+  size_t place = 0;
+  uint64_t values = 0;
+  uint64_t tokens_in_head = 0;
+};
+
+MainArray find_main_array(const TextInput& text) {
   TextInput head = text.preview();
   ArrayScanner scanner(head);
-  return scanner.find_array() && NumberStyle{.radix = 10, .room = 64}.read(scanner.next_value());
+  MainArray longest;
+  for (size_t place = 0; scanner.find_array(); ++place) {
+    if (const uint64_t values = scanner.skip_array(); values > longest.values) {
+      longest = {place, values};
+    }
+  }
+  longest.tokens_in_head = scanner.token_count();
+  return longest;
 }
 
-NumberStyle array_style(const TextInput& text, const ReadOptions& options) {
+// A program that has some table in it is no capture.
+bool is_c_array(const TextInput& text, const ReadOptions& /*options*/) {
+  constexpr size_t kLatestStart = size_t{64} << 10;
+  constexpr uint64_t kShortestTrace = 512;
+  const std::string_view start = text.head().substr(0, kLatestStart);
+  const bool python =
+      start.find_first_not_of(" \t\n") == start.find('[') || start.find('=') < start.rfind('[');
+  if (start.find('{') == start.npos && !python) {
+    return false;
+  }
+  const MainArray array = find_main_array(text);
+  return array.values >= kShortestTrace || array.values * 16 > array.tokens_in_head;
+}
+
+NumberStyle array_style(const TextInput& text, const MainArray& array, const ReadOptions& options) {
   TextInput head = text.preview();
   ArrayScanner scanner(head);
-  scanner.find_array();
+  for (size_t place = 0; scanner.find_array() && place < array.place; ++place) {
+    scanner.skip_array();
+  }
   std::vector<std::string> values;
   while (values.size() < kTellingWords && !values.emplace_back(scanner.next_value()).empty()) {
     if (values.back() == "<") {
@@ -138,7 +198,11 @@ void read_array_values(ArrayScanner& scanner, const NumberStyle& style, BusWrite
   Logic word;
   for (std::string value = scanner.next_value(); !value.empty(); value = scanner.next_value()) {
     if (value == "<") {
-      bus.write(word, scanner.read_repeats() - 1);
+      const uint64_t count = scanner.read_repeats();
+      if (count == 0) {
+        refuse("line {}: \"<\" is no number", scanner.line());
+      }
+      bus.write(word, count - 1);
     } else if (value.ends_with("...")) {
       bus.write(style.require(scanner.line(), value.substr(0, value.size() - 3)));
       bus.warn("gdb left out the rest of the array: `set print elements unlimited` shows it.");
@@ -153,14 +217,20 @@ void read_array_values(ArrayScanner& scanner, const NumberStyle& style, BusWrite
 }
 
 void read_c_array(TextInput& text, const ReadOptions& options, BusWriter& bus) {
-  const NumberStyle style = array_style(text, options);
+  const MainArray array = find_main_array(text);
+  const NumberStyle style = array_style(text, array, options);
   bus.begin("a C array", style.room / 8, "words");
   ArrayScanner scanner(text);
-  scanner.find_array();
-  read_array_values(scanner, style, bus);
-  if (scanner.find_array()) {
-    refuse("line {}: a second array begins, which was not read: give each a file of its own",
-           scanner.line());
+  for (size_t place = 0; scanner.find_array(); ++place) {
+    const uint64_t line = scanner.line();
+    if (place == array.place) {
+      read_array_values(scanner, style, bus);
+    } else if (scanner.skip_array() * 16 < array.values) {
+      bus.skip_line(line);
+    } else {
+      refuse("line {}: a second array begins, which was not read: give each a file of its own",
+             line);
+    }
   }
 }
 

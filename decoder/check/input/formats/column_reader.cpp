@@ -48,6 +48,15 @@ bool Column::is_called_time() const {
          lower.starts_with("t [") || lower.starts_with("t (") || seconds_in(lower) != 0;
 }
 
+bool Column::is_called_bus() const {
+  const std::string lower = lower_case(name);
+  const auto parts = {"bus",  "dat",   "din",  "dout", "vid",  "pix", "val", "word",
+                      "byte", "probe", "port", "656",  "1120", "/",   "|"};
+  return lower.size() <= 2 || std::any_of(parts.begin(), parts.end(), [&](const char* part) {
+           return lower.find(part) != lower.npos;
+         });
+}
+
 bool Column::may_be_wires() const {
   return !is_called_time() && !lower_case(name).starts_with("sample in ") && holds_words() &&
          !only_rises();
@@ -65,6 +74,8 @@ ColumnReader::ColumnReader(const std::vector<Column>& columns, const ReadOptions
             ambiguous_radix("column " + (column.name.empty() ? std::to_string(probes_.size() + 1)
                                                              : quote(column.name)));
       }
+      probe.needs_codes = radix != 16 && radix != 2 && options.radix == 0 && column.radix == 0 &&
+                          bits_in_name(column.name) == 0 && !column.is_called_bus();
       // Where columns are joined, the word is wider than each.
       style = number_style(column.values, radix != 0 ? radix : 10, bits_in_name(column.name),
                            options.columns.size() > 1 ? 0 : options.word_bytes);
@@ -72,6 +83,7 @@ ColumnReader::ColumnReader(const std::vector<Column>& columns, const ReadOptions
         style.bits = std::min(style.bits, style.room);
       }
     }
+    probe.needs_codes = probe.needs_codes || !probe.may_be_wires;
     probe.bits = style.bits;
     probe.bits_stated = style.stated;
     probe.radix = style.radix;
@@ -80,21 +92,24 @@ ColumnReader::ColumnReader(const std::vector<Column>& columns, const ReadOptions
   }
 }
 
+void ColumnReader::set_cell(uint64_t line, size_t column, std::string_view cell,
+                            SignalTrace& trace) const {
+  if (!trace.wants(column)) {
+    return;
+  }
+  if (const std::optional<Logic> value = styles_[column].read(cell)) {
+    return trace.set(column, *value);
+  }
+  trace.spoil(column, [&] {
+    return cell.empty() ? fmt::format("line {}: column {} is empty or missing: mend the row", line,
+                                      column + 1)
+                        : styles_[column].complaint(line, cell);
+  });
+}
+
 void ColumnReader::set_row(uint64_t line, const Fields& cells, SignalTrace& trace) const {
   for (size_t index = 0; index < styles_.size(); ++index) {
-    if (!trace.wants(index)) {
-      continue;
-    }
-    const std::string_view cell = index < cells.size() ? cells[index] : "";
-    if (const std::optional<Logic> value = styles_[index].read(cell)) {
-      trace.set(index, *value);
-      continue;
-    }
-    trace.spoil(index, [&] {
-      return cell.empty() ? fmt::format("line {}: column {} is empty or missing: mend the row",
-                                        line, index + 1)
-                          : styles_[index].complaint(line, cell);
-    });
+    set_cell(line, index, index < cells.size() ? cells[index] : "", trace);
   }
 }
 

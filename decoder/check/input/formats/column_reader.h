@@ -21,6 +21,7 @@ struct Column {
   // Sample numbers and whole time stamps, which a ramp in the picture is too short to pass for.
   [[nodiscard]] bool only_rises() const;
   [[nodiscard]] bool is_called_time() const;
+  [[nodiscard]] bool is_called_bus() const;
   [[nodiscard]] bool may_be_wires() const;
 };
 
@@ -29,6 +30,7 @@ class ColumnReader {
   ColumnReader(const std::vector<Column>& columns, const ReadOptions& options);
 
   [[nodiscard]] const Probes& probes() const { return probes_; }
+  void set_cell(uint64_t line, size_t column, std::string_view cell, SignalTrace& trace) const;
   void set_row(uint64_t line, const Fields& cells, SignalTrace& trace) const;
 
  private:

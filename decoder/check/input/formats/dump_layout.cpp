@@ -2,6 +2,7 @@
 #include "decoder/check/input/formats/dump_layout.h"
 
 #include <algorithm>
+#include <bit>
 #include <map>
 #include <utility>
 #include <vector>
@@ -13,6 +14,7 @@ namespace bt656::input {
 namespace {
 
 constexpr std::string_view kHexDigits = "0123456789abcdefABCDEF";
+constexpr size_t kFewestAddressDigits = 4;
 
 bool has_hex_prefix(std::string_view word) {
   return word.size() > 2 && word[0] == '0' && to_lower(word[1]) == 'x';
@@ -41,6 +43,31 @@ size_t count_groups(const DumpLine& line) {
     }
   }
   return count;
+}
+
+bool split_at_address(std::string_view text, DumpLine& line) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+  line.prefixed = has_hex_prefix(text);
+  text.remove_prefix(line.prefixed ? 2 : 0);
+  line.address = text.substr(0, text.find_first_not_of(kHexDigits));
+  text.remove_prefix(line.address.size());
+  if (line.prefixed && text.starts_with(" <") && text.find(">:") != text.npos) {
+    text.remove_prefix(text.find(">:") + 1);  // gdb's symbol.
+  }
+  text.remove_prefix(text.starts_with(" = ") ? 1 : 0);  // J-Link's colon.
+  line.colon = text.starts_with(':') || text.starts_with("= ");
+  line.rest = text.substr(line.colon ? 1 : 0);
+  if (line.address.size() < (line.prefixed || line.colon ? 1 : kFewestAddressDigits) ||
+      line.address.size() > 22 || line.rest.find_first_not_of(" \t") == 0) {
+    return false;
+  }
+  line.words.clear();
+  for (size_t end = 0; (end = line.rest.find_first_not_of(" \t", end)) != line.rest.npos;) {
+    const size_t start =
+        std::exchange(end, std::min(line.rest.find_first_of(" \t", end), line.rest.size()));
+    line.words.push_back(line.rest.substr(start, end - start));
+  }
+  return true;
 }
 
 struct DumpHead {
@@ -93,15 +120,15 @@ size_t most_common(const std::vector<DumpLine>& lines, Measure measure) {
 }
 
 // What the groups of the full lines have in common.
-struct GroupSurvey {
+struct GroupStyle {
   size_t digits = 0;  // 0 unless it is the same in all.
   bool prefixed = false;
   int highest_digit = 0;
   bool all_start_with_zero = true;
 };
 
-GroupSurvey survey_groups(const DumpHead& head, const DumpLayout& layout) {
-  GroupSurvey survey;
+GroupStyle style_of_groups(const DumpHead& head, const DumpLayout& layout) {
+  GroupStyle style;
   bool first = true;
   for (size_t index = 0; index < head.lines.size(); ++index) {
     const DumpLine& line = head.lines[index];
@@ -110,37 +137,37 @@ GroupSurvey survey_groups(const DumpHead& head, const DumpLayout& layout) {
     }
     for (size_t group = 0; group < layout.groups; ++group) {
       const std::string_view digits = digits_of(line.words[group]);
-      survey.digits =
-          std::exchange(first, false) || digits.size() == survey.digits ? digits.size() : 0;
-      survey.prefixed = survey.prefixed || has_hex_prefix(line.words[group]);
-      survey.all_start_with_zero = survey.all_start_with_zero && digits[0] == '0';
+      style.digits =
+          std::exchange(first, false) || digits.size() == style.digits ? digits.size() : 0;
+      style.prefixed = style.prefixed || has_hex_prefix(line.words[group]);
+      style.all_start_with_zero = style.all_start_with_zero && digits[0] == '0';
       for (const char digit : digits) {
-        survey.highest_digit = std::max(survey.highest_digit, digit_value(digit));
+        style.highest_digit = std::max(style.highest_digit, digit_value(digit));
       }
     }
   }
-  return survey;
+  return style;
 }
 
 // The radix in which a group of `bytes` is padded to the digits that were seen; otherwise 0.
-int padded_radix(const GroupSurvey& survey, size_t bytes) {
-  if (survey.digits == 2 * bytes) {
+int padded_radix(const GroupStyle& style, size_t bytes) {
+  if (style.digits == 2 * bytes) {
     return 16;
   }
-  if (survey.digits == 8 * bytes && survey.highest_digit < 2) {
+  if (style.digits == 8 * bytes && style.highest_digit < 2) {
     return 2;
   }
-  return survey.digits == (8 * bytes + 2) / 3 && survey.highest_digit < 8 ? 8 : 0;
+  return style.digits == (8 * bytes + 2) / 3 && style.highest_digit < 8 ? 8 : 0;
 }
 
-int group_radix(const GroupSurvey& survey, size_t bytes) {
-  if (const int radix = padded_radix(survey, bytes); radix != 0 || survey.prefixed) {
-    return survey.prefixed ? 16 : radix;
+int group_radix(const GroupStyle& style, size_t bytes) {
+  if (const int radix = padded_radix(style, bytes); radix != 0 || style.prefixed) {
+    return style.prefixed ? 16 : radix;
   }
-  if (survey.highest_digit > 9) {
+  if (style.highest_digit > 9) {
     return 0;
   }
-  return survey.all_start_with_zero && survey.digits == 0 && survey.highest_digit < 8 ? 8 : 10;
+  return style.all_start_with_zero && style.digits == 0 && style.highest_digit < 8 ? 8 : 10;
 }
 
 // How many lines start where the one before ends, less those that do not.
@@ -163,10 +190,10 @@ ptrdiff_t agreement(const DumpHead& head, const DumpLayout& layout) {
 
 // The addresses give a line's bytes, and with them a group's.
 bool fit_addresses(const DumpHead& head, const ReadOptions& options, DumpLayout& layout) {
-  const GroupSurvey survey = survey_groups(head, layout);
+  const GroupStyle style = style_of_groups(head, layout);
   std::vector<size_t> sizes = {1, 2, 4, 8};
-  if (survey.digits > 2 && survey.digits % 2 == 0) {
-    sizes.push_back(survey.digits / 2);  // xxd has groups of any size.
+  if (style.digits > 2 && style.digits % 2 == 0) {
+    sizes.push_back(style.digits / 2);  // xxd has groups of any size.
   }
   ptrdiff_t best = -1;
   DumpLayout trial = layout;
@@ -174,11 +201,15 @@ bool fit_addresses(const DumpHead& head, const ReadOptions& options, DumpLayout&
     for (const size_t bytes : sizes) {
       trial.address_radix = address_radix;
       trial.group_bytes = bytes;
-      trial.radix = options.radix != 0 ? options.radix : group_radix(survey, bytes);
-      const bool padded = padded_radix(survey, bytes) != 0;
-      // A lone number after a count is as likely a table's row.
-      if (trial.radix == 0 || (!padded && (layout.groups == 1 || head.lines.size() == 1)) ||
-          (trial.radix != 16 && (bytes > 8 || (bytes & (bytes - 1)) != 0))) {
+      trial.radix = options.radix != 0 ? options.radix : group_radix(style, bytes);
+      const bool padded = padded_radix(style, bytes) != 0;
+      // A few numbers after a count are as likely a table's row.
+      const bool needs_padding =
+          layout.groups == 1 || head.lines.size() == 1 ||
+          (layout.address_digits < kFewestAddressDigits && !head.lines[0].prefixed);
+      const bool fits =
+          trial.radix == 16 ? style.digits <= 2 * bytes : bytes <= 8 && std::has_single_bit(bytes);
+      if (trial.radix == 0 || !fits || (needs_padding && !padded)) {
         continue;
       }
       const ptrdiff_t score = 2 * agreement(head, trial) + (padded ? 1 : 0);
@@ -262,28 +293,22 @@ void find_byte_order(const DumpHead& head, DumpLayout& layout) {
 }  // namespace
 
 bool split_dump_line(std::string_view text, DumpLine& line) {
-  constexpr size_t kFewestDigits = 4;
-  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-  line.prefixed = has_hex_prefix(text);
-  text.remove_prefix(line.prefixed ? 2 : 0);
-  line.address = text.substr(0, text.find_first_not_of(kHexDigits));
-  text.remove_prefix(line.address.size());
-  if (line.prefixed && text.starts_with(" <") && text.find(">:") != text.npos) {
-    text.remove_prefix(text.find(">:") + 1);  // gdb's symbol.
+  if (split_at_address(text, line)) {
+    return true;
   }
-  line.colon = text.starts_with(':');
-  line.rest = text.substr(line.colon ? 1 : 0);
-  if (line.address.size() < (line.prefixed ? 1 : kFewestDigits) || line.address.size() > 22 ||
-      line.rest.find_first_not_of(" \t") == 0) {
-    return false;
+  // A terminal's time stamp, the kernel's prefix or gdb's pager may come first.
+  constexpr size_t kLongestPrefix = 100;
+  constexpr size_t kFewestDigits = 8;
+  for (size_t at = 1; at < std::min(text.size(), kLongestPrefix) && text.find(':', at) != text.npos;
+       ++at) {
+    const bool starts_word =
+        std::string_view(" ]-").find(text[at - 1]) != text.npos && text[at] != ' ';
+    if (starts_word && split_at_address(text.substr(at), line) && line.colon &&
+        line.address.size() >= kFewestDigits && count_groups(line) > 0) {
+      return true;
+    }
   }
-  line.words.clear();
-  for (size_t end = 0; (end = line.rest.find_first_not_of(" \t", end)) != line.rest.npos;) {
-    const size_t start =
-        std::exchange(end, std::min(line.rest.find_first_of(" \t", end), line.rest.size()));
-    line.words.push_back(line.rest.substr(start, end - start));
-  }
-  return true;
+  return false;
 }
 
 std::optional<uint64_t> DumpLayout::address_of(const DumpLine& line) const {

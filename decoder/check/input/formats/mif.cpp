@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 // Quartus's memory initialisation files.
+#include <algorithm>
 #include <map>
 #include <optional>
 #include <string>
@@ -49,6 +50,7 @@ class MifReader {
     for (; !token.empty() && !is_keyword(token, "end"); token = tokens_.next()) {
       read_entry(token, bus);
     }
+    finish_content(bus);
     const uint64_t depth = read_unsigned(settings_["depth"], 10).value_or(words_);
     if (token.empty()) {
       bus.warn("END is missing, so the file may be cut short.");
@@ -58,6 +60,12 @@ class MifReader {
   }
 
  private:
+  struct Range {
+    uint64_t first = 0;
+    uint64_t end = 0;
+    std::vector<Logic> pattern;
+  };
+
   int radix_of(const std::string& setting) {
     const std::string& name = settings_[setting];
     if (!name.empty() && radix_named(name) == 0) {
@@ -78,38 +86,63 @@ class MifReader {
       expect("]");
     }
     expect(":");
-    go_to(first, bus);
     if (last < first || last - first >= kMostRepeatedWords) {
       refuse("line {}: the range runs backwards, or is beyond the limit of {} words",
              tokens_.line(), kMostRepeatedWords);
     }
-    std::vector<Logic> pattern;
-    uint64_t count = 0;
-    for (token = tokens_.next(); !token.empty() && token != ";"; token = tokens_.next(), ++count) {
+    go_to(first, bus);
+    Range entry{first, last + 1};
+    for (token = tokens_.next(); !token.empty() && token != ";"; token = tokens_.next()) {
       const Logic value = style_.require(tokens_.line(), token);
-      if (range && (count > last - first || count >= kTellingWords)) {
+      if (!range) {
+        write_next(value, bus);
+      } else if (entry.pattern.size() < std::min<uint64_t>(entry.end - first, kTellingWords)) {
+        entry.pattern.push_back(value);
+      } else {
         refuse("line {}: the range has too many values", tokens_.line());
       }
-      bus.write(value);
-      pattern.insert(pattern.end(), range ? 1 : 0, value);
     }
-    for (; !pattern.empty() && count <= last - first; ++count) {
-      bus.write(pattern[count % pattern.size()]);
+    if (entry.end <= background_.end) {
+      fill(entry, entry.end, bus);
+    } else if (!entry.pattern.empty()) {
+      background_ = std::move(entry);
     }
-    words_ += count;
-    next_address_ = first + count;
+  }
+
+  void write_next(Logic value, BusWriter& bus) {
+    bus.write(value);
+    ++next_address_;
+    ++words_;
+  }
+
+  void fill(const Range& range, uint64_t end, BusWriter& bus) {
+    while (!range.pattern.empty() && next_address_ < std::min(end, range.end)) {
+      write_next(range.pattern[(next_address_ - range.first) % range.pattern.size()], bus);
+    }
   }
 
   void go_to(uint64_t address, BusWriter& bus) {
-    if (next_address_ && address < *next_address_) {
+    fill(background_, address < next_address_ ? background_.end : address, bus);
+    if (address < next_address_) {
       refuse(
-          "line {}: the addresses go back. Give each word once, in order: Quartus's memory "
-          "editor saves them so",
+          "line {}: the addresses go back. Give the words in order: Quartus's memory editor saves "
+          "them so",
           tokens_.line());
     }
-    if (next_address_ && address != *next_address_) {
+    if (address != next_address_) {
       bus.start_window(fmt::format("before line {}, where the address jumps", tokens_.line()));
     }
+    next_address_ = address;
+  }
+
+  // A memory is seldom just as deep as what it holds.
+  void finish_content(BusWriter& bus) {
+    const uint64_t rest = background_.end - std::min(background_.end, next_address_);
+    if (words_ != 0 && rest > 2 && background_.pattern == std::vector<Logic>(1)) {
+      words_ += rest;
+      return bus.warn(fmt::format("Left out the {} zeros that fill the rest of the memory.", rest));
+    }
+    fill(background_, background_.end, bus);
   }
 
   uint64_t address(std::string_view token) {
@@ -127,7 +160,8 @@ class MifReader {
   std::map<std::string, std::string> settings_;
   NumberStyle style_;
   NumberStyle addresses_;
-  std::optional<uint64_t> next_address_;
+  Range background_;  // The last range, which the entries after it may override.
+  uint64_t next_address_ = 0;
   uint64_t words_ = 0;
 };
 

@@ -2,6 +2,7 @@
 // The List window of ModelSim and Questa, from `write list`.
 #include <algorithm>
 #include <cmath>
+#include <deque>
 #include <map>
 #include <optional>
 
@@ -56,24 +57,27 @@ std::optional<ListHeader> read_list_header(TextInput& text) {
   return header.first_line != 0 && (has_delta || has_paths) ? std::optional(header) : std::nullopt;
 }
 
-// Returns the time, and leaves the values. Verilog nets show their strength: St1, Pu0, HiZ.
+// Verilog nets show their strength: St1, Pu0, HiZ.
+std::string_view without_strength(std::string_view cell) {
+  for (const char* strength : {"st", "su", "pu", "we", "hi"}) {
+    cell.remove_prefix(cell.size() == 3 && is_keyword(cell.substr(0, 2), strength) ? 2 : 0);
+  }
+  return cell.substr(cell.size() == 4 && cell.starts_with("1'") ? 3 : 0);
+}
+
+// Returns the time, and leaves the values.
 double split_list_row(std::string_view line, Fields& cells) {
   split_fields(line, ' ', cells);
   const double time = cells.empty() ? NAN : read_time(cells[0]);
   const size_t labels = cells.size() > 1 && cells[1].starts_with('+') ? 2 : 1;
   cells.erase(cells.begin(),
               cells.begin() + static_cast<ptrdiff_t>(std::min(labels, cells.size())));
-  for (std::string_view& cell : cells) {
-    for (const char* strength : {"st", "su", "pu", "we", "hi"}) {
-      cell.remove_prefix(cell.size() == 3 && is_keyword(cell.substr(0, 2), strength) ? 2 : 0);
-    }
-    cell.remove_prefix(cell.size() == 4 && cell.starts_with("1'") ? 3 : 0);
-  }
+  std::transform(cells.begin(), cells.end(), cells.begin(), without_strength);
   return time;
 }
 
-ColumnReader survey_list(const TextInput& text, const ListHeader& header,
-                         const ReadOptions& options) {
+ColumnReader list_columns(const TextInput& text, const ListHeader& header,
+                          const ReadOptions& options) {
   std::vector<TextLine> rows;
   TextInput head = text.preview();
   for (TextLine line; head.next_line(line) && rows.size() < kTellingWords;) {
@@ -95,6 +99,24 @@ ColumnReader survey_list(const TextInput& text, const ListHeader& header,
   return {columns, options};
 }
 
+// Of the deltas at one time, the last counts.
+class ListClock {
+ public:
+  explicit ListClock(SignalTrace& trace) : trace_(trace) {}
+
+  void reach(double time) {
+    if (time != now_ && !std::isnan(now_)) {
+      trace_.end_row(now_);
+    }
+    now_ = time;
+  }
+  void finish() { reach(NAN); }
+
+ private:
+  SignalTrace& trace_;
+  double now_ = NAN;
+};
+
 bool is_modelsim_list(const TextInput& text, const ReadOptions& /*options*/) {
   TextInput head = text.preview();
   return read_list_header(head).has_value();
@@ -103,14 +125,14 @@ bool is_modelsim_list(const TextInput& text, const ReadOptions& /*options*/) {
 void read_modelsim_list(TextInput& text, const ReadOptions& options, BusWriter& bus) {
   TextInput head = text.preview();
   const ListHeader header = read_list_header(head).value_or(ListHeader{});
-  const ColumnReader columns = survey_list(text, header, options);
+  const ColumnReader columns = list_columns(text, header, options);
   SignalTrace trace({.format = "a ModelSim list",
                      .probes = columns.probes(),
                      .changes_only = true,
                      .time_unit = header.time_unit},
                     options, bus);
   trace.read([&] {
-    double now = NAN;
+    ListClock clock(trace);
     Fields cells;
     for (TextLine line; text.next_line(line);) {
       require_whole(line);
@@ -126,21 +148,76 @@ void read_modelsim_list(TextInput& text, const ReadOptions& options, BusWriter& 
         bus.warn("Left out the last row, which is cut short.");
         break;
       }
-      // Of the deltas at one time, the last counts.
-      if (time != now && !std::isnan(now)) {
-        trace.end_row(now);
-      }
-      now = time;
+      clock.reach(time);
       columns.set_row(line.number, cells, trace);
     }
-    if (!std::isnan(now)) {
-      trace.end_row(now);
+    clock.finish();
+  });
+}
+
+// With -events, "@370 +1" gives the time, and each line after it a name and a value.
+double event_time(const Fields& words) {
+  const bool is_time = words.size() == 2 && words[0].starts_with('@') && words[1].starts_with('+');
+  return is_time ? read_time(words[0].substr(1)) : NAN;
+}
+
+bool is_event_list(const TextInput& text, const ReadOptions& /*options*/) {
+  TextInput head = text.preview();
+  TextLine line;
+  Fields words;
+  while (words.empty() && head.next_line(line)) {
+    split_fields(line.text, ' ', words);
+  }
+  return !std::isnan(event_time(words));
+}
+
+ColumnReader event_columns(const TextInput& text, const ReadOptions& options,
+                           std::map<std::string, size_t, std::less<>>& places) {
+  std::vector<Column> columns;
+  std::deque<std::string> values;
+  Fields words;
+  TextInput head = text.preview();
+  for (TextLine line; head.next_line(line) && values.size() < kTellingWords;) {
+    split_fields(line.text, ' ', words);
+    if (words.size() == 2 && std::isnan(event_time(words))) {
+      if (places.emplace(words[0], columns.size()).second) {
+        columns.push_back({.name = std::string(words[0])});
+      }
+      columns[places.find(words[0])->second].values.emplace_back(
+          values.emplace_back(without_strength(words[1])));
     }
+  }
+  return {columns, options};
+}
+
+void read_event_list(TextInput& text, const ReadOptions& options, BusWriter& bus) {
+  std::map<std::string, size_t, std::less<>> places;
+  const ColumnReader columns = event_columns(text, options, places);
+  SignalTrace trace(
+      {.format = "a ModelSim list of events", .probes = columns.probes(), .changes_only = true},
+      options, bus);
+  trace.read([&] {
+    ListClock clock(trace);
+    Fields words;
+    for (TextLine line; text.next_line(line);) {
+      require_whole(line);
+      split_fields(line.text, ' ', words);
+      const auto place = words.size() == 2 ? places.find(words[0]) : places.end();
+      if (const double time = event_time(words); !std::isnan(time)) {
+        clock.reach(time);
+      } else if (place != places.end()) {
+        columns.set_cell(line.number, place->second, without_strength(words[1]), trace);
+      } else if (!words.empty()) {
+        bus.skip_line(line.number);
+      }
+    }
+    clock.finish();
   });
 }
 
 }  // namespace
 
 const TextFormat kModelSimList = {is_modelsim_list, read_modelsim_list};
+const TextFormat kModelSimEvents = {is_event_list, read_event_list};
 
 }  // namespace bt656::input

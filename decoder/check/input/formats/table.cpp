@@ -154,11 +154,13 @@ bool is_table(const TextInput& text, const ReadOptions& /*options*/) {
 
 void read_table(TextInput& text, const ReadOptions& options, BusWriter& bus) {
   TablePlan plan = plan_table(text, options, bus);
-  SignalTrace trace({.format = "a table",
+  TraceHeader header{.format = "a table",
                      .probes = plan.cells.probes(),
-                     .time_unit = plan.time ? plan.time->unit : 0,
-                     .needs_codes = plan.is_doubtful},
-                    options, bus);
+                     .time_unit = plan.time ? plan.time->unit : 0};
+  for (Probe& probe : header.probes) {
+    probe.needs_codes = probe.needs_codes || plan.is_doubtful;
+  }
+  SignalTrace trace(std::move(header), options, bus);
   DataLines lines(text, plan.first_line, bus);
   trace.read([&] { read_table_rows(lines, plan, trace, bus); });
 }

@@ -154,7 +154,8 @@ void TableHead::read_rows() {
     if (repeats_header(fields, columns[0].name)) {
       continue;
     }
-    if (!fields.empty() && std::none_of(fields.begin(), fields.end(), is_numeric)) {
+    if (!fields.empty() && fields[0] != "*" &&
+        std::none_of(fields.begin(), fields.end(), is_numeric)) {
       wordy_rows_.push_back(row);
     }
     for (size_t index = 0; index < std::min(fields.size(), columns.size()); ++index, ++cells) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// The text formats that are read. Each has a file of its own.
+// The text formats that are read.
 #pragma once
 
 #include "decoder/check/input/bus_writer.h"
@@ -19,6 +19,7 @@ struct TextFormat {
 extern const TextFormat kVcd;
 extern const TextFormat kSignalTap;
 extern const TextFormat kModelSimList;
+extern const TextFormat kModelSimEvents;
 extern const TextFormat kTable;
 
 // The contents of a memory.

@@ -18,8 +18,8 @@
 namespace bt656::input {
 namespace {
 
-// A short value is filled up with 0, or with the X or Z that it starts with. VHDL adds U, W, L, H,
-// -.
+// A short value is filled up with 0, or with the X or Z that it starts with.
+// VHDL adds U, W, L, H and -.
 std::optional<Logic> vcd_value(std::string_view digits, int bits) {
   Logic value;
   for (size_t index = 0; index < digits.size(); ++index) {
@@ -107,6 +107,11 @@ class VcdReader {
   }
 
   void declare_variable(const std::vector<std::string>& words) {
+    if (!words.empty() && is_keyword(words[0], "port")) {
+      refuse(
+          "it is extended VCD, a text format that is not understood: use $dumpvars, and not "
+          "$dumpports");
+    }
     const std::optional<uint64_t> bits =
         words.size() < 4 ? std::nullopt : read_unsigned(words[1], 10);
     if (!bits) {
@@ -124,6 +129,9 @@ class VcdReader {
     const auto entry = codes_.emplace(words[2], header_.probes.size());
     if (!entry.second) {
       return header_.probes[entry.first->second].aliases.push_back(std::move(name));
+    }
+    if (is_keyword(words[3], "_window")) {
+      window_marker_ = header_.probes.size();
     }
     const std::string type = lower_case(words[0]);
     const bool number = type.find("real") != type.npos || type == "string" || type == "event";
@@ -165,11 +173,18 @@ class VcdReader {
       return reject(scalar ? digits_ + code_ : code_, "names no signal that was declared");
     }
     const size_t probe = found->second;
+    if (probe == window_marker_) {
+      const std::string before = std::exchange(window_level_, digits_);
+      window_follows_ = window_follows_ || (!before.empty() && before != digits_);
+    }
     if (!trace.wants(probe)) {
       return;
     }
     if (const std::optional<Logic> value = vcd_value(digits_, widths_[probe])) {
-      trace.set(probe, *value);
+      changes_.emplace_back(probe, *value);
+      if (changes_.size() > kMostSignals) {
+        hand_on_changes(trace);
+      }
     } else {
       trace.spoil(probe, [&] {
         return fmt::format("line {}: {} is no value of {} bits", tokens_.line(), quote(digits_),
@@ -185,7 +200,19 @@ class VcdReader {
     bus_.warn("Left out the last change, which is cut short.");
   }
 
+  void hand_on_changes(SignalTrace& trace) {
+    for (const auto& change : changes_) {
+      trace.set(change.first, change.second);
+    }
+    changes_.clear();
+  }
+
   void end_row(SignalTrace& trace) {
+    if (std::exchange(window_follows_, false)) {
+      trace.end_row(time_);
+      trace.start_window(fmt::format("at the time {}, where _WINDOW changes", time_));
+    }
+    hand_on_changes(trace);
     if (std::exchange(row_open_, false) && dumping_) {
       trace.end_row(time_);
     }
@@ -203,6 +230,11 @@ class VcdReader {
   double time_ = 0;
   bool row_open_ = false;
   bool dumping_ = true;
+  // Vivado's marker changes with each trigger window, and so the values of that time wait for it.
+  std::optional<size_t> window_marker_;
+  std::string window_level_;
+  bool window_follows_ = false;
+  std::vector<std::pair<size_t, Logic>> changes_;
   std::string digits_;
   std::string code_;
 };

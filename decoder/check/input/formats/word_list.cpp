@@ -48,15 +48,17 @@ WordListPlan plan_word_list(const TextInput& text, const ReadOptions& options, B
   for (const Column& column : head.columns) {
     words.insert(words.end(), column.values.begin(), column.values.end());
   }
-  if (std::find(words.begin(), words.end(), "*") != words.end()) {
-    refuse("without addresses, nothing shows how many lines a * stands for: dump it with -v");
-  }
   head.vouch(bus);
-  const auto is_word = [](auto word) { return word.starts_with('@') || read_numeral(word); };
+  const auto is_word = [](auto word) {
+    return word.starts_with('@') || word == "*" || read_numeral(word);
+  };
   const auto others = words.size() - std::count_if(words.begin(), words.end(), is_word);
   if (others > 1 && others * 20 > words.size()) {
     refuse_unknown_text(quote(*std::find_if_not(words.begin(), words.end(), is_word)) +
                         " and many like it are no whole numbers");
+  }
+  if (std::find(words.begin(), words.end(), "*") != words.end()) {
+    refuse("without addresses, nothing shows how many lines a * stands for: dump it with -v");
   }
   int radix = options.radix != 0 ? options.radix : head.columns[0].radix;
   radix = radix != 0 ? radix : guess_radix(words, true);

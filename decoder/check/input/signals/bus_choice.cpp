@@ -6,49 +6,28 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include "decoder/check/input/input_error.h"
+#include "decoder/check/input/signals/bus_candidate.h"
 #include "decoder/check/input/signals/clock_choice.h"
-#include "decoder/check/input/text/fields.h"
 
 namespace bt656::input {
 namespace {
-
-struct Candidate {
-  ProbeList probes;
-  int bits = 0;
-  Waveform waveform;
-  size_t codes = 0;
-};
 
 bool is_bus_width(size_t wires) {
   return wires == 8 || wires == 10 || wires == 16 || wires == 20;
 }
 
-bool is_counter(const Waveform& waveform) {
-  size_t steps = 0;
-  for (size_t index = 1; index < waveform.size(); ++index) {
-    const uint64_t step = waveform[index].value.bits - waveform[index - 1].value.bits;
-    steps += step == 1 || step + 1 == 0 ? 1 : 0;
-  }
-  return steps > 0 && (steps + 2) * 10 >= waveform.size() * 9;
-}
-
-// "vid_y[7:0]" is the lane 'y' of "vid_", and "C3" is the lane 'c' of "".
-std::optional<std::pair<std::string, char>> lane_named(const std::string& whole, bool wire) {
-  std::string name = wire ? split_index(whole).stem : lower_case(whole);
-  name = name.substr(0, name.rfind('['));
-  for (size_t start = name.find_last_of("/|.") + 1; start < name.size();) {
-    const size_t end = std::min(name.find_first_of("_ ", start), name.size());
-    const std::string word = name.substr(start, end - start);
-    const bool luma = word == "y" || word == "luma";
-    if (luma || word == "c" || word == "chroma" || word == "cbcr" || word == "uv") {
-      return std::pair(name.erase(start, end - start), luma ? 'y' : 'c');
+ProbeList usable_probes(const Probes& probes, const ProbeList& clock) {
+  ProbeList usable;
+  for (size_t index = 0; index < probes.size(); ++index) {
+    if (probes[index].may_be_wires && std::find(clock.begin(), clock.end(), index) == clock.end()) {
+      usable.push_back(index);
     }
-    start = end + 1;
   }
-  return std::nullopt;
+  return usable;
 }
 
 class BusFinder {
@@ -80,48 +59,64 @@ class BusFinder {
     join_lanes();
   }
 
-  // A bus with codes is passed over for no other. It is not preferred to a lively one of its own
-  // width either, which may be its other lane, or the faulty output for a sound input.
-  [[nodiscard]] std::vector<const Candidate*> finalists() const {
-    std::vector<const Candidate*> coded;
-    std::vector<const Candidate*> all;
-    for (const Candidate& one : candidates_) {
-      all.push_back(&one);
-      if (one.codes > 0) {
-        coded.push_back(&one);
-      }
-    }
-    std::vector<const Candidate*> left = all;
-    std::erase_if(left, [&](const Candidate* one) {
-      const auto as_wide = [&](const Candidate* other) { return other->bits == one->bits; };
-      const bool rival =
-          one->waveform.size() > 2 && std::any_of(coded.begin(), coded.end(), as_wide);
-      return one->codes == 0 && (is_counter(one->waveform) || (!coded.empty() && !rival));
+  // A bus with codes is passed over for no other, but it may have rivals without.
+  [[nodiscard]] std::vector<const BusCandidate*> finalists() const {
+    const std::vector<const BusCandidate*> all = all_but(nullptr);
+    std::vector<const BusCandidate*> coded = all;
+    std::erase_if(coded, [](const BusCandidate* one) { return one->codes == 0; });
+    std::vector<const BusCandidate*> left = all;
+    std::erase_if(left, [&](const BusCandidate* one) {
+      const bool rival = std::any_of(coded.begin(), coded.end(), [&](const BusCandidate* other) {
+        return one->rivals(*other);
+      });
+      return one->codes == 0 && (one->is_counter() || (!coded.empty() && !rival));
     });
     return left.empty() ? all : left;
   }
 
-  [[nodiscard]] size_t count() const { return candidates_.size(); }
+  [[nodiscard]] std::vector<const BusCandidate*> all_but(const BusCandidate* chosen) const {
+    std::vector<const BusCandidate*> list;
+    for (const BusCandidate& one : candidates_) {
+      list.insert(list.end(), &one != chosen ? 1 : 0, &one);
+    }
+    return list;
+  }
 
  private:
-  [[nodiscard]] Candidate candidate(ProbeList list) const {
-    Candidate one{.bits = total_bits(probes_, list), .waveform = excerpt_.joined(probes_, list)};
+  [[nodiscard]] BusCandidate candidate(ProbeList list) const {
+    BusCandidate one{.bits = total_bits(probes_, list), .waveform = excerpt_.joined(probes_, list)};
     one.codes = count_codes(one.waveform, one.bits, ruler_).shapes;
     one.probes = std::move(list);
     return one;
   }
 
-  // One net is often recorded under several names.
-  void add(Candidate one) {
+  void add(BusCandidate one) { candidates_.push_back(std::move(one)); }
+
+  // For each candidate, the first of which it is a copy.
+  [[nodiscard]] std::vector<size_t> find_originals() const {
     constexpr size_t kMostCompared = 256;
-    const auto same = [&](const Candidate& other) {
-      return other.bits == one.bits && other.waveform == one.waveform;
-    };
-    const auto compared = static_cast<ptrdiff_t>(std::min(candidates_.size(), kMostCompared));
-    const bool lane = lane_named(probes_[one.probes[0]].name, one.probes.size() > 1).has_value();
-    if (lane || std::none_of(candidates_.begin(), candidates_.begin() + compared, same)) {
-      candidates_.push_back(std::move(one));
+    std::vector<size_t> originals;
+    std::vector<size_t> distinct;
+    for (size_t index = 0; index < candidates_.size(); ++index) {
+      const auto found = std::find_if(distinct.begin(), distinct.end(), [&](size_t earlier) {
+        return candidates_[index].is_copy_of(candidates_[earlier], ruler_);
+      });
+      originals.push_back(found != distinct.end() ? *found : index);
+      if (found == distinct.end() && distinct.size() < kMostCompared) {
+        distinct.push_back(index);
+      }
     }
+    return originals;
+  }
+
+  // Keeps one of each set of copies, unless it is among `unwanted`.
+  void drop_copies(const std::vector<size_t>& originals, const std::set<size_t>& unwanted) {
+    for (size_t index = 0; index < originals.size(); ++index) {
+      if (originals[index] != index || unwanted.contains(index)) {
+        candidates_[index].probes.clear();
+      }
+    }
+    std::erase_if(candidates_, [](const BusCandidate& one) { return one.probes.empty(); });
   }
 
   // A logic analyser numbers all its channels alike: the data, the clock and the unused ones.
@@ -135,7 +130,7 @@ class BusFinder {
     }
     const bool had_clock = drop_clock(wires);
     if (had_clock || !is_bus_width(wires.size())) {
-      if (std::optional<Candidate> part = part_with_codes(wires)) {
+      if (std::optional<BusCandidate> part = part_with_codes(wires)) {
         return add(std::move(*part));
       }
     }
@@ -157,7 +152,7 @@ class BusFinder {
   }
 
   // The widest run of wires that all go from 1 to 0 in the codes, unless others look like a lane.
-  [[nodiscard]] std::optional<Candidate> part_with_codes(const ProbeList& wires) const {
+  [[nodiscard]] std::optional<BusCandidate> part_with_codes(const ProbeList& wires) const {
     for (const size_t width : {20, 16, 10, 8}) {
       for (auto first = wires.begin(); wires.end() - first >= static_cast<ptrdiff_t>(width);
            ++first) {
@@ -165,7 +160,7 @@ class BusFinder {
         if (lively(run) < width) {
           continue;
         }
-        Candidate one = candidate(run);
+        BusCandidate one = candidate(run);
         const auto preamble = [&](const Change& ones, const Change& zeros) {
           return ones.value.bits == low_bits(one.bits) && zeros.value.bits == 0;
         };
@@ -185,58 +180,67 @@ class BusFinder {
   }
 
   void join_lanes() {
-    std::map<std::string, std::map<char, Candidate*>> pairs;
-    for (Candidate& one : candidates_) {
-      if (const auto lane = lane_named(probes_[one.probes[0]].name, one.probes.size() > 1)) {
-        pairs[lane->first].emplace(lane->second, &one);
+    const std::vector<size_t> originals = find_originals();
+    std::set<size_t> lanes;
+    for (const LanePair& pair : find_lane_pairs(probes_, candidates_)) {
+      if (!lanes.contains(originals[pair.chroma]) && !lanes.contains(originals[pair.luma])) {
+        lanes.insert({originals[pair.chroma], originals[pair.luma]});
+        ProbeList both = candidates_[pair.chroma].probes;
+        both.insert(both.end(), candidates_[pair.luma].probes.begin(),
+                    candidates_[pair.luma].probes.end());
+        add(candidate(both));
       }
     }
-    for (auto& pair : pairs) {
-      Candidate* luma = pair.second['y'];
-      Candidate* chroma = pair.second['c'];
-      if (luma != nullptr && chroma != nullptr && luma->bits == chroma->bits && luma->bits <= 16 &&
-          luma->codes + chroma->codes > 0) {
-        chroma->probes.insert(chroma->probes.end(), luma->probes.begin(), luma->probes.end());
-        chroma->bits += luma->bits;
-        chroma->codes += luma->codes;
-        luma->probes.clear();
-      }
-    }
-    std::erase_if(candidates_, [](const Candidate& one) { return one.probes.empty(); });
+    drop_copies(originals, lanes);
+    drop_copies(find_originals(), {});
   }
 
   const Probes& probes_;
   const Excerpt& excerpt_;
   const Ruler& ruler_;
-  std::vector<Candidate> candidates_;
+  std::vector<BusCandidate> candidates_;
 };
 
-[[noreturn]] void refuse_choice(const std::string& candidates) {
-  refuse(
-      "the column is ambiguous: the bus may be in {}. Choose with --column; to join several, list "
-      "them from the least significant",
-      candidates);
+std::string bus_labels(const Probes& probes, const std::vector<const BusCandidate*>& buses,
+                       size_t most) {
+  std::vector<std::string> labels;
+  for (size_t place = 0; place < std::min(buses.size(), most); ++place) {
+    labels.push_back(probe_label(probes, buses[place]->probes) +
+                     (buses[place]->codes > 0 ? " (with codes)" : ""));
+  }
+  return fmt::format("{}{}", fmt::join(labels, ", "), buses.size() > most ? " and others" : "");
+}
+
+// A log or a spreadsheet about something else has columns of numbers too.
+void require_some_signal(const Probes& probes, const std::vector<const BusCandidate*>& finalists) {
+  const auto is_signal = [&](const BusCandidate* one) {
+    return one->codes > 0 || !probes[one->probes[0]].needs_codes;
+  };
+  const auto is_vouched = [](const Probe& probe) { return !probe.needs_codes; };
+  if (finalists.empty() ? std::none_of(probes.begin(), probes.end(), is_vouched)
+                        : std::none_of(finalists.begin(), finalists.end(), is_signal)) {
+    refuse(
+        "it is text in a format that is not understood: no column looks like bus words, or has a "
+        "sync code. If one is the bus, choose it with --column");
+  }
 }
 
 }  // namespace
 
 BusChoice choose_bus(const Probes& probes, const Excerpt& excerpt, const Ruler& ruler,
                      const ProbeList& clock) {
-  ProbeList usable;
-  for (size_t index = 0; index < probes.size(); ++index) {
-    if (probes[index].may_be_wires && std::find(clock.begin(), clock.end(), index) == clock.end()) {
-      usable.push_back(index);
-    }
-  }
-  if (usable.empty()) {
-    refuse("no column looks like bus words: choose one with --column");
-  }
-  if (probes.size() == 1 && !probes[0].bits_stated) {
+  const ProbeList usable = usable_probes(probes, clock);
+  if (probes.size() == 1 && usable.size() == 1 && !probes[0].bits_stated &&
+      !probes[0].needs_codes) {
     return {usable};
   }
   BusFinder finder(probes, excerpt, ruler);
   finder.gather(usable);
-  const std::vector<const Candidate*> finalists = finder.finalists();
+  const std::vector<const BusCandidate*> finalists = finder.finalists();
+  require_some_signal(probes, finalists);
+  if (usable.empty()) {
+    refuse("no signal looks like bus words: choose one with --column");
+  }
   if (finalists.empty()) {
     refuse(
         "no bus of 8 to 64 bits stands out among {}. List its wires with --column, from the "
@@ -244,16 +248,23 @@ BusChoice choose_bus(const Probes& probes, const Excerpt& excerpt, const Ruler& 
         probe_label(probes, usable));
   }
   if (finalists.size() > 1) {
-    constexpr size_t kMostShown = 20;
-    std::vector<std::string> labels;
-    for (size_t place = 0; place < std::min(finalists.size(), kMostShown); ++place) {
-      labels.push_back(probe_label(probes, finalists[place]->probes) +
-                       (finalists[place]->codes > 0 ? " (with codes)" : ""));
-    }
-    refuse_choice(fmt::format("{}{}", fmt::join(labels, ", "),
-                              finalists.size() > kMostShown ? " and others" : ""));
+    refuse(
+        "the column is ambiguous: the bus may be in {}. Choose with --column; to join several, "
+        "list them from the least significant",
+        bus_labels(probes, finalists, 20));
   }
-  return {finalists[0]->probes, finder.count() > 1};
+  return {finalists[0]->probes, bus_labels(probes, finder.all_but(finalists[0]), 5)};
+}
+
+bool bus_may_come_later(const Probes& probes, const Excerpt& excerpt, const Ruler& ruler,
+                        size_t row) {
+  BusFinder finder(probes, excerpt, ruler);
+  finder.gather(usable_probes(probes, {}));
+  const std::vector<const BusCandidate*> finalists = finder.finalists();
+  const auto has_codes = [](const BusCandidate* one) { return one->codes > 1; };
+  const auto is_idle = [&](const BusCandidate* one) { return is_idle_before(one->waveform, row); };
+  return finalists.empty() || (std::none_of(finalists.begin(), finalists.end(), has_codes) &&
+                               std::any_of(finalists.begin(), finalists.end(), is_idle));
 }
 
 }  // namespace bt656::input

@@ -7,12 +7,17 @@ namespace bt656::input {
 
 struct BusChoice {
   ProbeList probes;
-  bool had_rivals = false;  // Other buses were recorded.
+  std::string others;  // The labels of the buses that were passed over.
 };
 
 // Finds the video bus among the probes that are not `clock`. Throws InputError where it is in
 // doubt.
 BusChoice choose_bus(const Probes& probes, const Excerpt& excerpt, const Ruler& ruler,
                      const ProbeList& clock);
+
+// Whether no bus has a code, and none has been told from the other signals or one is idle before
+// `row`.
+bool bus_may_come_later(const Probes& probes, const Excerpt& excerpt, const Ruler& ruler,
+                        size_t row);
 
 }  // namespace bt656::input

@@ -106,7 +106,15 @@ ClockChoice try_edge(const Excerpt& excerpt, const Ruler& ruler, const BusExcerp
       sampling.lost_words * 50 <= sampling.busy_periods &&
       sampling.lost_time * 3 <= rhythm.period * static_cast<double>(sampling.busy_periods);
   const bool fits = bus.codes.kept_in(codes) || (bus.codes.shapes <= 1 && in_step);
-  return {probe, edge, rhythm.period, codes.exact, sampling.margin, fits && rhythm.regular >= 0.9};
+  return {.probe = probe,
+          .edge = edge,
+          .period = rhythm.period,
+          .codes = codes.exact,
+          .unseen = sampling.lost_time / rhythm.period /
+                    static_cast<double>(std::max<size_t>(sampling.busy_periods, 1)),
+          .margin = sampling.margin,
+          .fits = fits,
+          .regular = rhythm.regular >= 0.9};
 }
 
 bool is_better(const ClockChoice& one, const ClockChoice& other) {
@@ -114,13 +122,17 @@ bool is_better(const ClockChoice& one, const ClockChoice& other) {
   const auto more_codes = [](const ClockChoice& first, const ClockChoice& second) {
     return first.codes > second.codes + (second.codes > 0 ? 1 : 0);
   };
-  return more_codes(one, other) || (!more_codes(other, one) && one.margin > other.margin + 0.03);
+  if (more_codes(one, other) || more_codes(other, one)) {
+    return more_codes(one, other);
+  }
+  return std::abs(one.unseen - other.unseen) > 0.002 ? one.unseen < other.unseen
+                                                     : one.margin > other.margin + 0.03;
 }
 
 }  // namespace
 
 bool is_called_clock(const Probe& probe) {
-  const std::string name = lower_case(probe.name.substr(probe.name.find_last_of("/|.") + 1));
+  const std::string name = lower_case(probe.name.substr(leaf_start(probe.name)));
   return name.find("clk") != name.npos || name.find("clock") != name.npos || name == "llc";
 }
 
@@ -166,7 +178,9 @@ std::optional<ClockChoice> find_clock(const Probes& probes, const Excerpt& excer
   bool differ = false;
   for (const size_t index : wires) {
     const ClockChoice one = try_clock(excerpt, ruler, bus, index, edge);
-    if (bus_is_idle ? one.period > 0 && is_called_clock(probes[index]) : one.fits) {
+    // A clock that comes in bursts is believed by its name.
+    const bool named = is_called_clock(probes[index]);
+    if (bus_is_idle ? one.period > 0 && named : one.fits && (one.regular || named)) {
       // Copies of one clock, inverted or delayed, give the same words.
       differ = differ || (best && std::abs(one.period - best->period) > 0.02 * best->period);
       best = !best || is_better(one, *best) ? one : *best;

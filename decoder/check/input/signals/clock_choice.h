@@ -20,8 +20,10 @@ struct ClockChoice {
   Edge edge = Edge::kRising;
   double period = 0;  // In the ruler's units.
   size_t codes = 0;   // That this clock samples whole.
+  double unseen = 0;  // The share of the time in which the data has values that no edge samples.
   double margin = 0;  // From the edge to the nearest change of the data, in periods.
   bool fits = false;
+  bool regular = false;
 };
 
 bool is_called_clock(const Probe& probe);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace bt656::input {
 namespace {
@@ -25,8 +26,9 @@ CodeCount count_lane_codes(const Waveform& bus, int shift, const Ruler& ruler) {
     const double now = ruler.at(change.row);
     const double ones = starts[1] - starts[0];
     const double zeros = now - starts[1];
-    if (words[0] == 0xFF && words[1] == 0 && is_xy_word(word) && zeros >= 1.5 * ones &&
-        zeros <= 4 * ones) {
+    const bool in_order = words[0] == 0xFF && words[1] == 0 && is_xy_word(word);
+    count.collapsed += in_order && zeros == 1 ? 1 : 0;
+    if (in_order && zeros >= 1.5 * ones && zeros <= 4 * ones) {
       ++count.shapes;
       count.exact += ones == 1 && zeros == 2 ? 1 : 0;
       count.length += ((ones + zeros) / 3 - count.length) / static_cast<double>(count.shapes);
@@ -42,6 +44,25 @@ CodeCount count_lane_codes(const Waveform& bus, int shift, const Ruler& ruler) {
 bool Excerpt::seam_between(size_t row, size_t later_row) const {
   const auto next = std::upper_bound(window_starts.begin(), window_starts.end(), row);
   return next != window_starts.end() && *next <= later_row;
+}
+
+void Excerpt::drop_rows(size_t count) {
+  times.erase(times.begin(), times.begin() + static_cast<ptrdiff_t>(count));
+  std::vector<bool> still(rows(), true);
+  for (Waveform& waveform : waveforms) {
+    const auto later = std::find_if(waveform.begin(), waveform.end(),
+                                    [&](const Change& change) { return change.row > count; });
+    waveform.erase(waveform.begin(), later == waveform.begin() ? later : later - 1);
+    for (Change& change : waveform) {
+      change.row -= std::min(change.row, count);
+      still[change.row] = false;
+    }
+  }
+  still_rows = std::count(still.begin(), still.end(), true);
+  std::erase_if(window_starts, [&](size_t row) { return row <= count; });
+  for (size_t& row : window_starts) {
+    row -= count;
+  }
 }
 
 Waveform Excerpt::joined(const Probes& probes, const ProbeList& list) const {
@@ -68,6 +89,11 @@ Waveform Excerpt::joined(const Probes& probes, const ProbeList& list) const {
   return bus;
 }
 
+bool is_idle_before(const Waveform& waveform, size_t row) {
+  constexpr size_t kChangesInReset = 3;
+  return waveform.size() <= kChangesInReset || waveform[kChangesInReset].row >= row;
+}
+
 int total_bits(const Probes& probes, const ProbeList& list) {
   int bits = 0;
   for (const size_t index : list) {
@@ -81,7 +107,8 @@ CodeCount count_codes(const Waveform& bus, int bits, const Ruler& ruler) {
   // The top eight bits of a low lane of eight or ten, and of a high lane.
   for (const int shift : {0, 2, std::clamp(bits - 8, 0, 56)}) {
     const CodeCount count = count_lane_codes(bus, shift, ruler);
-    best = count.shapes > best.shapes ? count : best;
+    best = std::pair(count.shapes, count.collapsed) > std::pair(best.shapes, best.collapsed) ? count
+                                                                                             : best;
   }
   return best;
 }

@@ -31,10 +31,14 @@ struct Excerpt {
 
   [[nodiscard]] size_t rows() const { return times.size(); }
   [[nodiscard]] bool seam_between(size_t row, size_t later_row) const;
+  // Forgets the first `count` rows, but not the values that they leave.
+  void drop_rows(size_t count);
   // The probes side by side. Only the wires count, and not how their bytes will be laid out.
   [[nodiscard]] Waveform joined(const Probes& probes, const ProbeList& list) const;
 };
 
+// Whether a signal does no more than leave its reset before this row.
+bool is_idle_before(const Waveform& waveform, size_t row);
 int total_bits(const Probes& probes, const ProbeList& list);
 
 // Where a row lies: at its time, or at its number where there are no times.
@@ -54,9 +58,10 @@ class Ruler {
 
 // Codes are what shows a bus to be the video, and a clock to be its clock.
 struct CodeCount {
-  size_t shapes = 0;  // FF, a longer 00, and an XY word, at any speed.
-  size_t exact = 0;   // Those that take four steps of the ruler.
-  double length = 0;  // Of a word in them, on average.
+  size_t shapes = 0;     // FF, a longer 00, and an XY word, at any speed.
+  size_t exact = 0;      // Those that take four steps of the ruler.
+  size_t collapsed = 0;  // With a single 00, as where repeated values are left out.
+  double length = 0;     // Of a word in them, on average.
 
   // Whether a way of sampling that gave `sampled` has kept these codes.
   [[nodiscard]] bool kept_in(const CodeCount& sampled) const {

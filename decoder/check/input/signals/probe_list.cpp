@@ -126,10 +126,22 @@ std::string label_of(const Probes& probes, size_t index) {
 
 }  // namespace
 
+size_t leaf_start(std::string_view name) {
+  return name.find_last_of("/|.") + 1;
+}
+
 IndexedName split_index(std::string_view name) {
-  name.remove_suffix(name.ends_with(']') || name.ends_with(')') ? 1 : 0);
-  const size_t digits = name.find_last_not_of("0123456789") + 1;
-  return {lower_case(name.substr(0, digits)), small_number(name.substr(digits))};
+  constexpr std::string_view kDigits = "0123456789";
+  size_t end = name.find_last_of("])>");
+  if (end == name.npos || end == 0 || kDigits.find(name[end - 1]) == name.npos) {
+    end = name.find_last_of(kDigits) + 1;
+  }
+  if (end <= leaf_start(name)) {
+    return {lower_case(name)};
+  }
+  const size_t start = name.find_last_not_of(kDigits, end - 1) + 1;
+  return {lower_case(name.substr(0, start)) + lower_case(name.substr(end)),
+          small_number(name.substr(start))};
 }
 
 int bits_in_name(std::string_view name) {

@@ -16,6 +16,7 @@ struct Probe {
   bool bits_stated = true;
   int radix = 0;             // Of a table's column.
   bool may_be_wires = true;  // As opposed to time stamps, sample numbers, variables or text.
+  bool needs_codes = false;  // Nothing else would show that it is a signal at all.
   std::string problem;       // Why it cannot be read.
 };
 
@@ -23,7 +24,10 @@ using Probes = std::vector<Probe>;
 // Places in Probes. For a bus, the least significant is first.
 using ProbeList = std::vector<size_t>;
 
-// "D3", "Channel 3" and "data[3]" are a stem and an index.
+// Where a name goes on after its path.
+size_t leaf_start(std::string_view name);
+
+// "D3", "Channel 3", "d3_i" and "data[3]~reg0" are a stem and an index.
 struct IndexedName {
   std::string stem;
   int index = -1;

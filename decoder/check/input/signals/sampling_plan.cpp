@@ -35,6 +35,20 @@ Stamps stamps_of(const Excerpt& excerpt) {
   return longest > 1.51 * shortest ? Stamps::kUneven : Stamps::kEven;
 }
 
+// With a row for each clock, the 00 00 of each code repeats a row. So may an export's last.
+bool rows_never_repeat(const Excerpt& excerpt) {
+  constexpr size_t kLongestLineClocks = 4000;
+  return excerpt.still_rows <= 1 + excerpt.rows() / kLongestLineClocks;
+}
+
+// Timed if the rows hold only changes.
+Ruler ruler_for(const TraceHeader& header, const Excerpt& excerpt) {
+  const Stamps stamps = stamps_of(excerpt);
+  const bool timed = stamps == Stamps::kUneven ? header.changes_only || rows_never_repeat(excerpt)
+                                               : header.changes_only && stamps == Stamps::kEven;
+  return timed ? Ruler(excerpt.times) : Ruler();
+}
+
 class Planner {
  public:
   Planner(const TraceHeader& header, const Excerpt& excerpt, const ReadOptions& options,
@@ -44,15 +58,8 @@ class Planner {
         excerpt_(excerpt),
         options_(options),
         writer_(writer),
-        stamps_(stamps_of(excerpt)) {
-    // With a row for each clock, the 00 00 of each code repeats a row. So may an export's last.
-    constexpr size_t kLongestLineClocks = 4000;
-    rows_never_repeat_ = excerpt.still_rows <= 1 + excerpt.rows() / kLongestLineClocks;
-    const bool stamped = stamps_ == Stamps::kEven || stamps_ == Stamps::kUneven;
-    if (header.changes_only ? stamped : stamps_ == Stamps::kUneven && rows_never_repeat_) {
-      ruler_ = Ruler(excerpt.times);
-    }
-  }
+        stamps_(stamps_of(excerpt)),
+        ruler_(ruler_for(header, excerpt)) {}
 
   SamplingPlan plan() {
     const bool no_clock = is_keyword(options_.clock, "none");
@@ -69,12 +76,6 @@ class Planner {
     } else if (!no_clock) {
       find_timing();
     }
-    if (header_.needs_codes && options_.columns.empty() && bus_.codes.shapes == 0) {
-      refuse(
-          "it is text in a format that is not understood: {} has numbers, but no sync code. If "
-          "that is the bus, say so with --column",
-          "column " + probe_label(probes_, list_));
-    }
     lay_out_word();
     return plan_;
   }
@@ -86,15 +87,16 @@ class Planner {
                                  : BusChoice{find_probes(probes_, options_.columns)};
     list_ = choice.probes;
     for (const size_t index : list_) {
-      if (!probes_[index].problem.empty() && !header_.needs_codes) {
+      if (!probes_[index].problem.empty()) {
         throw InputError(probes_[index].problem);
       }
     }
     bus_.bits = total_bits(probes_, list_);
     bus_.waveform = excerpt_.joined(probes_, list_);
     bus_.codes = count_codes(bus_.waveform, bus_.bits, ruler_);
-    if (choice.had_rivals) {
-      writer_.note("The trace has other buses too, which were not checked: --column chooses one.");
+    if (!choice.others.empty()) {
+      writer_.note(
+          fmt::format("Other buses were not checked: {}. --column chooses one.", choice.others));
     }
   }
 
@@ -117,13 +119,20 @@ class Planner {
             "not show one surely. {}",
             kClockAdvice);
       }
-    } else if (stamps_ == Stamps::kTooCoarse && rows_never_repeat_ && excerpt_.rows() > 64) {
+    } else if (stamps_ == Stamps::kTooCoarse && rows_never_repeat(excerpt_) &&
+               excerpt_.rows() > 64) {
       if (!excerpt_.time_complaint.empty()) {
         throw InputError(excerpt_.time_complaint);
       }
       refuse(
           "the rows hold only changes, and their times are too coarse to count the "
           "clocks between them. Export the times in full, or record the pixel clock too");
+    } else if (stamps_ == Stamps::kNone && rows_never_repeat(excerpt_) && by_rows.shapes == 0 &&
+               by_rows.collapsed > 1) {
+      refuse(
+          "the rows hold only changes, so each code lacks a 00, and no column gives their times as "
+          "numbers. Export every sample, or the times too. --clock none takes the rows as they "
+          "are");
     } else if (by_rows.length > 1.1 && by_rows.length != 2) {
       // Exactly two is left to the check: it is also what a faulty grabber does.
       if (stamps_ != Stamps::kEven || !rebuild(0)) {
@@ -196,7 +205,7 @@ class Planner {
     }
   }
 
-  // Single wires lie side by side, and each wider probe gets whole bytes.
+  // Wires and slices of a bus lie side by side, and each wider probe gets whole bytes.
   void lay_out_word() {
     int bits = 0;
     int packed_bits = 0;  // As in the excerpt.
@@ -207,16 +216,15 @@ class Planner {
     }
     for (const size_t index : list_) {
       const Probe& probe = probes_[index];
-      if (!probe.problem.empty()) {
-        throw InputError(probe.problem);
-      }
       plan_.parts.push_back({index, bits});
       if (bits < 64) {
         plan_.floating |= (floating >> packed_bits & low_bits(probe.bits)) << bits;
       }
       stated = stated && probe.bits_stated && bits == packed_bits;
       packed_bits += probe.bits;
-      bits += probe.bits == 1 || list_.size() == 1 ? probe.bits : container_bytes(probe.bits) * 8;
+      bits += (probe.bits < 8 && probe.bits_stated) || list_.size() == 1
+                  ? probe.bits
+                  : container_bytes(probe.bits) * 8;
     }
     const int bytes = options_.word_bytes != 0 ? options_.word_bytes : container_bytes(bits);
     if (bits > std::min(bytes, 8) * 8) {
@@ -243,14 +251,22 @@ class Planner {
   const ReadOptions& options_;
   BusWriter& writer_;
   Stamps stamps_;
-  bool rows_never_repeat_ = false;
-  Ruler ruler_;  // Timed if the rows hold only changes.
+  Ruler ruler_;
   ProbeList list_;
   BusExcerpt bus_;
   SamplingPlan plan_;
 };
 
 }  // namespace
+
+bool may_await_video(const TraceHeader& header, const Excerpt& excerpt, const ReadOptions& options,
+                     size_t row) {
+  if (!options.columns.empty()) {
+    return is_idle_before(
+        excerpt.joined(header.probes, find_probes(header.probes, options.columns)), row);
+  }
+  return bus_may_come_later(header.probes, excerpt, ruler_for(header, excerpt), row);
+}
 
 SamplingPlan plan_sampling(const TraceHeader& header, const Excerpt& excerpt,
                            const ReadOptions& options, BusWriter& bus) {

@@ -18,7 +18,6 @@ struct TraceHeader {
   Probes probes;
   bool changes_only = false;  // Otherwise the rows show whether they are.
   double time_unit = 0;       // In seconds; 0 if it is not known.
-  bool needs_codes = false;   // Nothing else shows that the text is a trace at all.
 };
 
 // A probe's share of the bus word.
@@ -38,6 +37,10 @@ struct SamplingPlan {
 // Tells `bus` what was chosen. Throws InputError, saying what is needed, where that is not sure.
 SamplingPlan plan_sampling(const TraceHeader& header, const Excerpt& excerpt,
                            const ReadOptions& options, BusWriter& bus);
+
+// Whether no bus has shown a code yet, and one is idle before `row`.
+bool may_await_video(const TraceHeader& header, const Excerpt& excerpt, const ReadOptions& options,
+                     size_t row);
 
 // For a time that is not sure either.
 inline constexpr char kClockAdvice[] =

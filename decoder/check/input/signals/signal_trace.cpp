@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "decoder/check/input/signals/signal_trace.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "decoder/check/input/input_error.h"
@@ -29,6 +30,7 @@ SignalTrace::SignalTrace(TraceHeader header, const ReadOptions& options, BusWrit
     recorded_[clock] = header_.probes[clock].bits <= 64;
   }
   excerpt_.waveforms.resize(header_.probes.size());
+  moved_while_idle_.resize(header_.probes.size());
 }
 
 void SignalTrace::set(size_t probe, Logic value) {
@@ -81,7 +83,7 @@ void SignalTrace::end_row(double time) {
   }
   excerpt_.times.push_back(time);
   excerpt_.still_rows += std::exchange(row_changes_, false) ? 0 : 1;
-  if (++excerpt_entries_ >= kExcerptEntries) {
+  if (++excerpt_entries_ >= kExcerptEntries && !pass_over_idle_start()) {
     start_sampling();
   }
 }
@@ -98,6 +100,29 @@ void SignalTrace::start_window(std::string_view cause) {
   }
 }
 
+// A simulation may spend long in its reset, in which nothing shows the bus or its clock.
+bool SignalTrace::pass_over_idle_start() {
+  constexpr int kMostIdleHalves = 64;
+  const size_t half = excerpt_.rows() / 2;
+  const bool has_choice =
+      header_.changes_only || std::count(recorded_.begin(), recorded_.end(), true) > 1;
+  if (!has_choice || !spoilt_.empty() || ++idle_halves_ > kMostIdleHalves ||
+      !may_await_video(header_, excerpt_, options_, half)) {
+    return false;
+  }
+  for (size_t probe = 0; probe < header_.probes.size(); ++probe) {
+    moved_while_idle_[probe] =
+        moved_while_idle_[probe] || !is_idle_before(excerpt_.waveforms[probe], half);
+  }
+  idle_rows_ += half;
+  excerpt_.drop_rows(half);
+  excerpt_entries_ = excerpt_.rows();
+  for (const Waveform& waveform : excerpt_.waveforms) {
+    excerpt_entries_ += waveform.size();
+  }
+  return true;
+}
+
 void SignalTrace::start_sampling() {
   planned_ = true;
   Excerpt excerpt = std::exchange(excerpt_, {});
@@ -106,8 +131,19 @@ void SignalTrace::start_sampling() {
       waveform.pop_back();  // The reading ended within this row.
     }
   }
-  replay(sampler_.emplace(plan_sampling(header_, excerpt, options_, bus_), header_.probes, bus_),
-         excerpt);
+  SamplingPlan plan = plan_sampling(header_, excerpt, options_, bus_);
+  for (const WordPart& part : plan.parts) {
+    if (moved_while_idle_[part.probe]) {
+      refuse(
+          "{} has its first code only after {} rows. To check it from the start, choose it with "
+          "--column",
+          probe_label(header_.probes, {part.probe}), idle_rows_);
+    }
+  }
+  if (idle_rows_ != 0) {
+    bus_.warn(fmt::format("Passed over the first {} rows, in which the bus is idle.", idle_rows_));
+  }
+  replay(sampler_.emplace(std::move(plan), header_.probes, bus_), excerpt);
 }
 
 void SignalTrace::replay(Sampler& sampler, const Excerpt& excerpt) {

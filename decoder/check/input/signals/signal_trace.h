@@ -41,6 +41,7 @@ class SignalTrace {
     std::string complaint;
   };
 
+  bool pass_over_idle_start();
   void start_sampling();
   void replay(Sampler& sampler, const Excerpt& excerpt);
   void finish();
@@ -56,6 +57,9 @@ class SignalTrace {
   std::map<size_t, Spoilt> spoilt_;
   std::string first_seam_;
 
+  int idle_halves_ = 0;
+  size_t idle_rows_ = 0;
+  std::vector<bool> moved_while_idle_;
   bool planned_ = false;
   std::optional<Sampler> sampler_;
   double last_time_ = NAN;

@@ -11,7 +11,7 @@ namespace bt656::input {
 namespace {
 
 // What the digits of some values show.
-struct DigitSurvey {
+struct DigitStatistics {
   size_t count = 0;
   int highest_digit = 0;  // Of the values that do not state their radix.
   int width = 0;          // 0 unless it is the same in all.
@@ -19,24 +19,24 @@ struct DigitSurvey {
   bool octal_ones = false;
 };
 
-DigitSurvey survey_digits(const Fields& values) {
-  DigitSurvey survey;
+DigitStatistics measure_digits(const Fields& values) {
+  DigitStatistics digits;
   for (const std::string_view value : values) {
     const std::optional<Numeral> numeral = read_numeral(value);
     if (!numeral || numeral->unknown()) {
       continue;
     }
     const int width = numeral->digit_count();
-    survey.width = survey.count++ == 0 || width == survey.width ? width : 0;
+    digits.width = digits.count++ == 0 || width == digits.width ? width : 0;
     for (const char digit : numeral->radix == 0 ? numeral->digits : "") {
-      survey.highest_digit = std::max(survey.highest_digit, digit_value(digit));
+      digits.highest_digit = std::max(digits.highest_digit, digit_value(digit));
     }
     const uint64_t decimal = numeral->magnitude(10).value_or(Logic{}).bits;
-    survey.decimal_ones = survey.decimal_ones || numeral->negative || decimal == 1020 ||
+    digits.decimal_ones = digits.decimal_ones || numeral->negative || decimal == 1020 ||
                           (decimal >= 255 && std::has_single_bit(decimal + 1));
-    survey.octal_ones = survey.octal_ones || numeral->digits == "377";
+    digits.octal_ones = digits.octal_ones || numeral->digits == "377";
   }
-  return survey;
+  return digits;
 }
 
 }  // namespace
@@ -74,7 +74,7 @@ Logic NumberStyle::require(uint64_t line, std::string_view field) const {
 // Every code has FF in it, so hex without a letter is hex without a code.
 int guess_radix(const Fields& values, bool word_list) {
   constexpr size_t kLongerThanALine = 8192;
-  const DigitSurvey digits = survey_digits(values);
+  const DigitStatistics digits = measure_digits(values);
   if (digits.highest_digit > 9 || digits.highest_digit == 0) {
     return 16;
   }

@@ -58,8 +58,8 @@ int take_radix(std::string_view& text, int& bits) {
     text = text.substr(0, point);
     return 10;
   }
-  if (text.size() > 1 && to_lower(text.back()) == 'h') {
-    text.remove_suffix(1);
+  if (text.size() > 1 && (to_lower(text.back()) == 'h' || to_lower(text.front()) == 'h')) {
+    text = text.substr(to_lower(text.front()) == 'h' ? 1 : 0, text.size() - 1);
     return 16;
   }
   return 0;

@@ -10,7 +10,7 @@
 
 namespace bt656::input {
 
-// ff, 0xFF, FFh, 8'hff, 0b1010, -128, xx.
+// ff, 0xFF, FFh, hFF, 8'hff, 0b1010, -128, xx.
 struct Numeral {
   std::string_view digits;
   int radix = 0;  // 0 where it does not say.

@@ -61,7 +61,11 @@ bool looks_like_text(std::string_view start) {
   }
   const bool has_lines = seen['\n'] && seen.count() > 1;
   const bool marked = start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF");
-  const bool letters = beyond_ascii * 5 < text.size() || (has_lines && (marked || is_utf8(start)));
+  const bool has_words =
+      controls == 0 &&
+      static_cast<size_t>(std::count(text.begin(), text.end(), ' ')) * 20 > text.size();
+  const bool letters =
+      beyond_ascii * 5 < text.size() || (has_lines && (marked || has_words || is_utf8(start)));
   return controls * 500 <= text.size() && letters &&
          (has_lines || is_one_long_line(text, seen.count()));
 }
