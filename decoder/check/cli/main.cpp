@@ -120,8 +120,8 @@ int run(int argc, char** argv) {
          "How many to generate (default: 1), or to take from a capture card")
       ->type_name("N")
       ->check(CLI::Range(int64_t{1}, int64_t{1} << 40).description(""));
-  CLI::Option* caps =
-      app.add_flag("--caps", "Only print a capture card's format, as caps for v4l2src");
+  CLI::Option* caps = app.add_flag("--caps")->description(
+      "Only print a capture card's format, as caps for v4l2src");
   const std::vector<CLI::Option*> checking = add_check_options(app, arguments);
   add_wiring_options(app, arguments);
   const std::vector<CLI::Option*> traces = add_trace_options(app, arguments, to_raw);

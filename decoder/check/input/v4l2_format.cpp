@@ -9,14 +9,14 @@
 namespace bt656::check {
 namespace {
 
-struct PixelFormat {
-  uint32_t fourcc;
+struct Fourcc {
+  uint32_t code;
   int bits_per_pixel;  // 0 if planar or compressed.
   std::string_view gst_name;
 };
 
 // clang-format off
-constexpr PixelFormat kPixelFormats[] = {
+constexpr Fourcc kFourccs[] = {
     {V4L2_PIX_FMT_GREY, 8, "GRAY8"},
     {V4L2_PIX_FMT_Y16, 16, "GRAY16_LE"}, {V4L2_PIX_FMT_Y16_BE, 16, "GRAY16_BE"},
     {V4L2_PIX_FMT_Y10, 16}, {V4L2_PIX_FMT_Y12, 16},
@@ -57,9 +57,9 @@ constexpr PixelFormat kPixelFormats[] = {
 };
 // clang-format on
 
-const PixelFormat* find_pixel_format(uint32_t fourcc) {
-  const auto* found = std::ranges::find(kPixelFormats, fourcc, &PixelFormat::fourcc);
-  return found != std::end(kPixelFormats) ? found : nullptr;
+const Fourcc* find_fourcc(uint32_t fourcc) {
+  const auto* found = std::ranges::find(kFourccs, fourcc, &Fourcc::code);
+  return found != std::end(kFourccs) ? found : nullptr;
 }
 
 }  // namespace
@@ -75,12 +75,12 @@ std::string V4l2Format::name() const {
 }
 
 bool V4l2Format::can_hold_bus_words() const {
-  const PixelFormat* known = find_pixel_format(fourcc);
+  const Fourcc* known = find_fourcc(fourcc);
   return planes == 1 && (known == nullptr || known->bits_per_pixel != 0);
 }
 
 std::optional<size_t> V4l2Format::row_bytes() const {
-  const PixelFormat* known = find_pixel_format(fourcc);
+  const Fourcc* known = find_fourcc(fourcc);
   if (known == nullptr || known->bits_per_pixel == 0) {
     return std::nullopt;
   }
@@ -88,7 +88,7 @@ std::optional<size_t> V4l2Format::row_bytes() const {
 }
 
 std::string V4l2Format::caps() const {
-  const PixelFormat* known = find_pixel_format(fourcc);
+  const Fourcc* known = find_fourcc(fourcc);
   if (known == nullptr || known->gst_name.empty()) {
     return {};
   }
