@@ -178,7 +178,7 @@ struct ModelSpec {
   TitleCharacters title_characters = TitleCharacters::kAccented;
   double mask_tilt_limit = 180;   // in degrees either way, for placing a mask
   bool volatile_presets = false;  // the manual keeps the numbered presets apart from its EEPROM
-  bool lvds_strobes = true;       // the LVDS word has HSYNC and VSYNC
+  bool nominal_rates = false;     // its video modes do not tell 60 from 59.94, or 30 from 29.97
   int sockets = 2;
   ShortList<Id, 12> immediate_registers = {};  // those that need no camera reset
   // How long commands may be refused after wide dynamic range is switched on or off.

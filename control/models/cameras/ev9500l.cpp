@@ -154,7 +154,6 @@ constexpr ModelSpec kModels[] = {{
     .formerly = "generic",
     .mask_tilt_limit = 70,
     .volatile_presets = true,
-    .lvds_strobes = false,
     .immediate_registers = {kStableZoom, kSpotLightAvoidance, kAdaptExposure, kSlowShutterLimit,
                             kNormalShutterLimit, kDefogLowLimit, kDefogMidLimit, kDefogHighLimit,
                             kExtendedMode},

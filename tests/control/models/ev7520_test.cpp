@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// Bytes from the FCB-EV7520 manual.
+// Bytes from the FCB-EV7520 manual, some of which the FCB-EV9500L's repeats.
 #include <gtest/gtest.h>
 
 #include "tests/control/models/wire.h"
@@ -64,7 +64,7 @@ TEST(Ev7520, SendsItsOwnCommands) {
   expect_commands("ev7520", rows);
 }
 
-TEST(Ev7520, SendsTheExtendedFormWhereRegister5FAsksForIt) {
+TEST(EvSeries, SendsTheExtendedFormWhereRegister5FAsksForIt) {
   const std::vector<CommandRow> rows = {
       {"exposure-compensation=1", "81 01 04 1F 4E 00 00 08 05 FF", "extended-mode=1"},
       {"exposure-compensation=1.5", "81 01 04 4E 00 00 00 08 FF", "extended-mode=14"},
@@ -83,6 +83,31 @@ TEST(Ev7520, SendsTheExtendedFormWhereRegister5FAsksForIt) {
       {"icr-on-level=28", "81 01 04 1F 21 01 00 01 0C FF"},
   };
   expect_commands("ev7520", rows);
+  expect_commands("ev9500l", rows);
+}
+
+TEST(EvSeries, ReadsItsSharedReplies) {
+  const std::vector<ReplyRow> rows = {
+      {"81 09 04 2C FF", "90 50 08 FF", "gain-limit=25"},
+      {"81 09 04 1A FF", "90 50 00 00 00 05 FF", "focus-report-interval=5"},
+      {"81 09 05 53 FF", "90 50 01 04 FF", "noise-reduction-2d=1 noise-reduction-3d=4"},
+      {"81 09 04 34 FF", "90 50 00 FF", "stabilizer=hold"},
+      {"81 09 04 37 FF", "90 50 02 03 FF", "defog=high"},
+      {"81 09 04 11 FF", "90 50 01 FF", "ir-correction=ir-light"},
+      {"81 09 05 5D FF", "90 50 07 0F FF", "contrast=127"},
+      {"81 09 04 1F 4E FF", "90 50 00 00 00 00 FF",
+       "exposure-compensation-fine=0 exposure-compensation=-25.6", "extended-mode=1"},
+      {"81 09 04 1F 42 FF", "90 50 00 00 02 02 FF", "sharpness-fine=34 sharpness=2",
+       "extended-mode=2"},
+      {"81 09 04 1F 49 00 FF", "90 50 0F 0F FF", "color-gain=200", "extended-mode=4"},
+      {"81 09 04 1F 4F 00 FF", "90 50 08 00 FF", "color-hue=0", "extended-mode=4"},
+      {"81 09 04 1F 21 00 FF", "90 50 00 00 08 00 FF", "icr-threshold=128", "extended-mode=8"},
+      {"81 09 04 1F 21 01 FF", "90 50 00 00 01 00 FF", "icr-on-level=16"},
+      {"81 09 04 12 FF", "90 50 02 FF", "min-shutter-enabled=true"},
+      {"81 09 04 13 FF", "90 50 00 00 01 04 FF", "min-shutter=1/6000"},
+  };
+  expect_replies("ev7520", rows);
+  expect_replies("ev9500l", rows);
 }
 
 TEST(Ev7520, WritesRegisters) {
@@ -122,36 +147,19 @@ TEST(Ev7520, ReadsReplies) {
       {"81 09 04 47 FF", "90 50 00 00 00 00 FF", "zoom-ratio=1 field-of-view=63.7"},
       {"81 09 04 47 FF", "90 50 04 00 00 00 FF", "zoom-ratio=30 field-of-view=2.3"},
       {"81 09 04 47 FF", "90 50 06 00 00 00 FF", "zoom-ratio=60 field-of-view=1.15"},
-      {"81 09 04 11 FF", "90 50 01 FF", "ir-correction=ir-light"},
       {"81 09 04 4A FF", "90 50 00 00 01 03 FF", "shutter=1/4000"},
       {"81 09 04 4A FF", "90 50 00 00 01 03 FF", "shutter=1/3500", "system-frequency=50"},
       {"81 09 04 4B FF", "90 50 00 00 00 0A FF", "iris=5.6"},
       {"81 09 04 4C FF", "90 50 00 00 00 0B FF", "gain=35.7"},
-      {"81 09 04 2C FF", "90 50 08 FF", "gain-limit=25"},
       {"81 09 04 2D FF", "90 50 00 01 03 00 00 00 00 00 FF",
        "wide-dynamic-brightness=1 wide-dynamic-target=bright wide-dynamic-level=low"},
-      {"81 09 04 37 FF", "90 50 02 03 FF", "defog=high"},
-      {"81 09 04 34 FF", "90 50 00 FF", "stabilizer=hold"},
-      {"81 09 05 53 FF", "90 50 01 04 FF", "noise-reduction-2d=1 noise-reduction-3d=4"},
       {"81 09 04 16 FF", "90 50 02 FF", "focus-reports=true"},
-      {"81 09 04 1A FF", "90 50 00 00 00 05 FF", "focus-report-interval=5"},
       {"81 09 04 20 FF", "90 50 30 00 01 02 03 04 05 06 FF",
        "color-enhance-threshold=48 color-enhance-high-y=1 color-enhance-high-cr=2 "
        "color-enhance-high-cb=3 color-enhance-low-y=4 color-enhance-low-cr=5 "
        "color-enhance-low-cb=6"},
       {"81 09 04 68 FF", "90 50 00 00 0F 0B FF", "temperature=-5"},
       {"81 09 04 1E FF", "90 50 00 00 00 01 00 0A FF", "gamma-offset=-10"},
-      {"81 09 05 5D FF", "90 50 07 0F FF", "contrast=127"},
-      {"81 09 04 1F 4E FF", "90 50 00 00 00 00 FF",
-       "exposure-compensation-fine=0 exposure-compensation=-25.6", "extended-mode=1"},
-      {"81 09 04 1F 42 FF", "90 50 00 00 02 02 FF", "sharpness-fine=34 sharpness=2",
-       "extended-mode=2"},
-      {"81 09 04 1F 49 00 FF", "90 50 0F 0F FF", "color-gain=200", "extended-mode=4"},
-      {"81 09 04 1F 4F 00 FF", "90 50 08 00 FF", "color-hue=0", "extended-mode=4"},
-      {"81 09 04 1F 21 00 FF", "90 50 00 00 08 00 FF", "icr-threshold=128", "extended-mode=8"},
-      {"81 09 04 1F 21 01 FF", "90 50 00 00 01 00 FF", "icr-on-level=16"},
-      {"81 09 04 12 FF", "90 50 02 FF", "min-shutter-enabled=true"},
-      {"81 09 04 13 FF", "90 50 00 00 01 04 FF", "min-shutter=1/6000"},
       {"81 09 04 14 FF", "90 50 02 07 FF", "hlc=mid hlc-mask=7"},
       {"81 09 04 24 72 FF", "90 50 01 05 FF", "video-mode=1080p60"},
       {"81 09 04 24 5A FF", "90 50 00 00 FF", "normal-shutter-limit=0/1"},

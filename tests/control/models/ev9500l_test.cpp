@@ -25,6 +25,7 @@ TEST(Ev9500l, SendsCommands) {
       {"spot-focus-window=1,1,3,2", "81 01 05 69 00 01 01 03 02 FF"},
       {"spot-focus-window=1,2,3,1", "81 01 05 69 00 01 02 03 01 FF"},
       {"spot-focus-display=off", "81 01 05 15 03 FF"},
+      {"ir-correction=standard", "81 01 04 11 00 FF"},
       {"ir-correction=ir-light", "81 01 04 11 01 FF"},
       {"reset-camera", "81 01 04 19 03 FF"},
       {"white-balance=sodium-lamp-outdoor-auto", "81 01 04 35 09 FF"},
@@ -53,6 +54,8 @@ TEST(Ev9500l, SendsCommands) {
       {"auto-icr=on", "81 01 04 51 02 FF"},
       {"auto-icr-mode=color", "81 01 04 51 04 FF"},
       {"icr-threshold=28", "81 01 04 21 00 00 01 0C FF"},
+      {"stabilizer=on", "81 01 04 34 02 FF"},
+      {"stabilizer=off", "81 01 04 34 03 FF"},
       {"stabilizer=hold", "81 01 04 34 00 FF"},
       {"stabilizer-level=super-plus", "81 01 7E 04 34 03 FF"},
       {"save-preset 15", "81 01 04 3F 01 0F FF"},
@@ -89,6 +92,60 @@ TEST(Ev9500l, SendsCommands) {
   expect_commands("ev9500l", commands);
 }
 
+TEST(Ev9500l, SetsAndReadsEachSwitch) {
+  const std::pair<std::string, std::string> switches[] = {
+      {"power", "04 00"},
+      {"digital-zoom", "04 06"},
+      {"spot-focus", "05 08"},
+      {"spot-focus-display", "05 15"},
+      {"spot-white-balance", "05 09"},
+      {"spot-white-balance-display", "05 17"},
+      {"slow-shutter", "04 5A"},
+      {"exposure-compensation-enabled", "04 3E"},
+      {"backlight", "04 33"},
+      {"spot-ae", "04 59"},
+      {"spot-ae-display", "05 16"},
+      {"high-sensitivity", "04 5E"},
+      {"mirror", "04 61"},
+      {"freeze", "04 62"},
+      {"min-shutter-enabled", "04 12"},
+      {"flip", "04 66"},
+      {"icr", "04 01"},
+      {"auto-icr", "04 51"},
+      {"icr-events", "04 31"},
+      {"display", "04 15"},
+      {"mute", "04 75"},
+      {"motion-detection", "04 1B"},
+      {"zoom-reports", "04 69"},
+      {"focus-reports", "04 16"},
+      {"flicker-reduction", "04 32"},
+  };
+  for (const auto& entry : switches) {
+    for (const bool on : {true, false}) {
+      const std::string assignment = entry.first + (on ? "=true" : "=false");
+      const std::string end = on ? " 02 FF" : " 03 FF";
+      expect_commands("ev9500l", {{assignment.c_str(), ("81 01 " + entry.second + end).c_str()}});
+      expect_replies("ev9500l", {{("81 09 " + entry.second + " FF").c_str(),
+                                  ("90 50" + end).c_str(), assignment.c_str()}});
+    }
+  }
+}
+
+TEST(Ev9500l, HasEachPointOfItsLens) {
+  const char* positions[] = {"0000", "1311", "1C33", "2202", "2623", "294E", "2BDD", "2DFF",
+                             "2FD2", "3168", "32CE", "340F", "3531", "3638", "372A", "3808",
+                             "38D5", "3995", "3A47", "3AED", "3B8A", "3C1D", "3CA8", "3D2C",
+                             "3DA9", "3E22", "3E98", "3F0D", "3F85", "4000"};
+  const Model& model = *find_model("ev9500l");
+  int ratio = 0;
+  for (const char* position : positions) {
+    EXPECT_EQ(
+        shown(model, "zoom-ratio", state_with(model, std::string("zoom-position=0x") + position)),
+        std::to_string(++ratio));
+  }
+  EXPECT_EQ(ratio, 30);
+}
+
 TEST(Ev9500l, ReadsReplies) {
   const std::vector<ReplyRow> replies = {
       {"81 09 04 47 FF", "90 50 03 0A 0E 0D FF", "zoom-ratio=20"},
@@ -110,6 +167,7 @@ TEST(Ev9500l, ReadsReplies) {
       {"81 09 04 1D 01 FF", "90 50 00 00 10 0C FF", "motion-window-1=0,0,16,12"},
       {"81 09 04 68 FF", "90 50 00 00 0F 0B FF", "temperature=-5"},
       {"81 09 04 1E FF", "90 50 00 00 00 01 04 00 FF", "gamma-offset=-64"},
+      {"81 09 04 14 FF", "90 50 02 03 FF", "hlc=mid hlc-mask=3"},
       {"81 09 04 32 FF", "90 50 03 FF", "flicker-reduction=false"},
       {"81 09 05 41 01 FF", "90 50 00 FF", "flicker-detection=undecided"},
       {"81 09 05 41 01 FF", "90 50 02 FF", "flicker-detection=flickering"},
@@ -154,17 +212,7 @@ TEST(Ev9500l, HasItsOwnModeConditions) {
   const auto why = [&](const char* packet, const char* given) {
     return explain_refusal(model, Id::kSend, payload_of(packet), state_with(model, given));
   };
-  EXPECT_EQ(why("81 01 04 37 02 01 FF", "exposure-mode=manual"), "");
   EXPECT_EQ(why("81 01 04 33 02 FF", "hlc=low"), "backlight needs hlc=off");
-  EXPECT_EQ(why("81 01 04 59 02 FF", "wide-dynamic=visibility-enhancer"), "");
-  EXPECT_EQ(why("81 01 05 6A 00 01 01 02 02 FF", "wide-dynamic=on"),
-            "spot-ae-window needs wide-dynamic=off or visibility-enhancer");
-  EXPECT_EQ(why("81 01 04 14 01 00 FF", "wide-dynamic=on"),
-            "hlc needs wide-dynamic=off or visibility-enhancer");
-  EXPECT_EQ(why("81 01 04 12 02 FF", "exposure-mode=shutter-priority"),
-            "min-shutter-enabled needs exposure-mode=auto, manual or iris-priority");
-  EXPECT_EQ(why("81 01 04 32 02 FF", "exposure-mode=manual"),
-            "flicker-reduction needs exposure-mode=auto");
   EXPECT_EQ(why("81 01 04 18 03 FF", ""), "full-scan-focus needs focus-mode=manual");
   EXPECT_EQ(why("81 01 04 36 01 FF", "stable-zoom=on"),
             "digital-zoom-mode=separate needs stable-zoom=false");
@@ -172,11 +220,6 @@ TEST(Ev9500l, HasItsOwnModeConditions) {
             "stable-zoom=true needs digital-zoom-mode=combined");
   EXPECT_EQ(why("81 01 7E 04 34 03 FF", "video-mode=720p60"),
             "stabilizer-level=super-plus needs a video-mode of 1080 lines");
-
-  RawState focusing = state_with(model, "focus-mode=manual");
-  focusing.set(Id::kDirectMove, kFocusDirectMove);
-  EXPECT_EQ(broken_rule(model, Id::kFocusSpeed, 0, focusing), nullptr);
-  EXPECT_NE(broken_rule(*find_model("ev7520"), Id::kFocusSpeed, 0, focusing), nullptr);
 }
 
 TEST(Ev9500l, SavesTheColorNightModeWhole) {

@@ -220,13 +220,11 @@ TEST(HdModels, SendTheirSharedCommands) {
       {"ae-response=48", "81 01 04 5D 30 FF"},
       {"wide-dynamic=on", "81 01 04 3D 02 FF"},
       {"wide-dynamic=off", "81 01 04 3D 03 FF"},
-      {"high-resolution=on", "81 01 04 52 02 FF"},
       {"noise-reduction=3", "81 01 04 53 03 FF"},
       {"gamma=straight", "81 01 04 5B 01 FF"},
       {"high-sensitivity=on", "81 01 04 5E 02 FF"},
       {"icr-threshold=20", "81 01 04 21 00 00 01 04 FF"},
       {"icr-events=on", "81 01 04 31 02 FF"},
-      {"color-enhance=on", "81 01 04 50 02 FF"},
       {"chroma-suppress=high", "81 01 04 5F 03 FF"},
       {"color-gain=200%", "81 01 04 49 00 00 00 0E FF"},
       {"color-hue=-14", "81 01 04 4F 00 00 00 00 FF"},
@@ -255,7 +253,7 @@ TEST(HdModels, SendTheirSharedCommands) {
       {"video-mode=720p50", "81 01 04 24 72 00 0C FF"},
       {"video-mode=720p25", "81 01 04 24 72 01 01 FF"},
   };
-  for (const char* model : {"ev7520", "eh3400", "eh3300", "skoopia-21z30s"}) {
+  for (const char* model : {"ev7520", "ev9500l", "eh3400", "eh3300", "skoopia-21z30s"}) {
     expect_commands(model, rows);
   }
 }
@@ -264,13 +262,11 @@ TEST(HdModels, ReadTheirSharedReplies) {
   const std::vector<ReplyRow> rows = {
       {"81 09 04 5D FF", "90 50 20 FF", "ae-response=32"},
       {"81 09 04 3D FF", "90 50 02 FF", "wide-dynamic=on"},
-      {"81 09 04 52 FF", "90 50 02 FF", "high-resolution=true"},
       {"81 09 04 53 FF", "90 50 00 FF", "noise-reduction=off"},
       {"81 09 04 5B FF", "90 50 01 FF", "gamma=straight"},
       {"81 09 04 5E FF", "90 50 02 FF", "high-sensitivity=true"},
       {"81 09 04 21 FF", "90 50 00 00 01 00 FF", "icr-threshold=16"},
       {"81 09 04 31 FF", "90 50 02 FF", "icr-events=true"},
-      {"81 09 04 50 FF", "90 50 02 FF", "color-enhance=true"},
       {"81 09 04 5F FF", "90 50 01 FF", "chroma-suppress=low"},
       {"81 09 04 49 FF", "90 50 00 00 00 00 FF", "color-gain=60"},
       {"81 09 04 4F FF", "90 50 00 00 00 0E FF", "color-hue=14"},
@@ -283,10 +279,25 @@ TEST(HdModels, ReadTheirSharedReplies) {
       {"81 09 04 6A FF", "90 50 00 00 03 0C FF", "zoom-report-interval=60"},
       {"81 09 04 24 00 FF", "90 50 00 01 FF", "camera-baud-rate=19200"},
       {"81 09 04 24 52 FF", "90 50 0E 0B FF", "digital-zoom-limit=12"},
+  };
+  for (const char* model : {"ev7520", "ev9500l", "eh3400", "eh3300", "skoopia-21z30s"}) {
+    expect_replies(model, rows);
+  }
+}
+
+TEST(HdModels, HaveWhatOnlyTheEv9500lDropped) {
+  const std::vector<CommandRow> commands = {
+      {"high-resolution=on", "81 01 04 52 02 FF"},
+      {"color-enhance=on", "81 01 04 50 02 FF"},
+  };
+  const std::vector<ReplyRow> replies = {
+      {"81 09 04 52 FF", "90 50 02 FF", "high-resolution=true"},
+      {"81 09 04 50 FF", "90 50 02 FF", "color-enhance=true"},
       {"81 09 7E 7E 05 FF", "90 50 09 00 00 00 00 00 00 00 00 00 00 00 00 FF", "color-hue=4"},
   };
   for (const char* model : {"ev7520", "eh3400", "eh3300", "skoopia-21z30s"}) {
-    expect_replies(model, rows);
+    expect_commands(model, commands);
+    expect_replies(model, replies);
   }
 }
 

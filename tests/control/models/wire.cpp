@@ -55,6 +55,19 @@ void expect_values(const Model& model, std::string_view values, const RawState& 
 
 }  // namespace
 
+const Model& ev7520() {
+  return *find_model("ev7520");
+}
+
+std::vector<std::string> requests(const std::vector<const InquirySpec*>& inquiries) {
+  std::vector<std::string> texts;
+  texts.reserve(inquiries.size());
+  for (const InquirySpec* inquiry : inquiries) {
+    texts.push_back(to_hex(inquiry->payload()));
+  }
+  return texts;
+}
+
 Payload payload_of(std::string_view packet) {
   const Packet bytes = parse_hex(packet).value_or(Packet(2));
   return {bytes.begin() + 1, bytes.end() - 1};

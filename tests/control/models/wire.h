@@ -10,6 +10,8 @@
 // Lets the tests speak in users' words on one side and in whole packets on the other.
 namespace fcb::test {
 
+const Model& ev7520();
+
 // "81 01 04 00 02 FF" without its ends.
 Payload payload_of(std::string_view packet);
 
@@ -20,6 +22,9 @@ RawState state_with(const Model& model, std::string_view assignments);
 std::string packets_for(const Model& model, std::string_view order, const RawState& state);
 std::string packets_for(std::string_view model, std::string_view order,
                         std::string_view assignments = "");
+
+// Each as "09 04 47".
+std::vector<std::string> requests(const std::vector<const InquirySpec*>& inquiries);
 
 // The value as text, or "unknown".
 std::string shown(const Model& model, std::string_view property, const RawState& state);
