@@ -5,9 +5,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <deque>
+#include <tuple>
 
 #include "control/models/cameras/families.h"
+#include "control/models/video_mode.h"
 #include "control/settings/name_folding.h"
 #include "control/settings/value_text.h"
 
@@ -39,6 +42,15 @@ const ModelSpec* camera_without_tables(CameraIdentity identity) {
   return nullptr;
 }
 
+bool nominally_equal(const Value& video_mode, const Value& other) {
+  const auto nominal = [](const Value& name) {
+    const VideoMode& mode = *find_video_mode(std::get<std::string>(name));
+    return std::tuple(mode.height, mode.interlaced,
+                      std::lround(1.0 * mode.frame_rate.numerator / mode.frame_rate.denominator));
+  };
+  return nominal(video_mode) == nominal(other);
+}
+
 // How `actual` differs on the code that another model has for `value`. Empty if it is not known to.
 std::string code_difference(const Model& actual, const Setting& row, Raw code, const Value& value) {
   const Binding* theirs = actual.cell_binding(row.id);
@@ -47,7 +59,10 @@ std::string code_difference(const Model& actual, const Setting& row, Raw code, c
   }
   if (theirs->scale.accepts(code)) {
     const Value meaning = theirs->scale.to_value(row.type, code).value_or(value);
-    return meaning == value ? "" : "means " + format_with_unit(row, meaning);
+    const bool nominal = row.id == Id::kVideoMode && actual.spec().nominal_rates;
+    return (nominal ? nominally_equal(meaning, value) : meaning == value)
+               ? ""
+               : "means " + format_with_unit(row, meaning);
   }
   if (const std::optional<Raw> their_code = theirs->scale.to_raw(value)) {
     return fmt::format("would have to be {:02X}", *their_code);
@@ -124,8 +139,7 @@ std::optional<std::string> register_conflict(const Model& named, CameraIdentity 
   }
   return fmt::format(
       "{}={} is not written: the camera's ID (vendor {:04X}, model {:04X}) is that of the {}, "
-      "where "
-      "the {} model's code {:02X} {}. Use model=auto, or a model file that lists this ID",
+      "where the {} model's code {:02X} {}. Use model=auto, or a model file that lists this ID",
       row.name, format_value(row, value), camera.vendor, camera.model, actual->spec().product,
       named.name(), *code, difference);
 }

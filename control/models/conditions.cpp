@@ -8,7 +8,6 @@
 #include <cmath>
 
 #include "control/models/camera_side.h"
-#include "control/models/decode.h"
 #include "control/settings/value_text.h"
 
 namespace fcb {
@@ -54,6 +53,31 @@ const ModeRule* broken_rule(const Model& model, Id cell_or_action, std::optional
     }
   }
   return nullptr;
+}
+
+std::vector<PropertyValue> mode_detours(const Model& model, std::span<const PropertyValue> due,
+                                        std::span<const PropertyValue> restored, RawState state) {
+  const RawState& factory = model.initial_state();
+  const auto may_leave = [&](const Condition& needed) {
+    const auto is_mode = [&](const PropertyValue& entry) { return entry.id == needed.cell; };
+    return std::any_of(restored.begin(), restored.end(), is_mode) &&
+           setting(needed.cell).has(kSaved) && !setting(needed.cell).has(kEeprom) &&
+           needed.admits(factory.get(needed.cell).value_or(-1));
+  };
+  std::vector<PropertyValue> detours;
+  for (const PropertyValue& entry : due) {
+    while (const Binding* binding = model.binding(entry.id, state)) {
+      const ModeRule* rule =
+          broken_rule(model, binding->cell, binding->scale.to_raw(entry.value), state);
+      if (rule == nullptr || !may_leave(rule->condition)) {
+        break;
+      }
+      const Id mode = rule->condition.cell;
+      state.set(mode, factory.get(mode).value_or(0));
+      detours.push_back({mode, value_of(model, mode, state).value_or(Value())});
+    }
+  }
+  return detours;
 }
 
 bool exceeds_mask_tilt(const Model& model, Id action, const RawState& state) {

@@ -2,8 +2,11 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
+#include <vector>
 
+#include "control/models/decode.h"
 #include "control/models/model.h"
 
 // The manuals' mode conditions: what a camera refuses, and when.
@@ -13,6 +16,11 @@ namespace fcb {
 // the number being set, if there is one.
 const ModeRule* broken_rule(const Model& model, Id cell_or_action, std::optional<Raw> raw,
                             const RawState& state);
+
+// The modes that bar some of `due`, each with the factory value that lets them through. Only modes
+// that `restored` holds are named, so that setting those afterwards ends the detour.
+std::vector<PropertyValue> mode_detours(const Model& model, std::span<const PropertyValue> due,
+                                        std::span<const PropertyValue> restored, RawState state);
 
 // Whether a set-mask or set-mask-position would place its mask beyond the model's tilt limit.
 // `state` holds the action's arguments too.

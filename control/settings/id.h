@@ -18,6 +18,8 @@ enum class Id : uint8_t {
   kSyncCodes,
   kZoomWideLimit,
   kZoomTeleLimit,
+  kZoomWideLimitPosition,
+  kZoomTeleLimitPosition,
   kDigitalZoomLimit,
   kStableZoom,
   kFocusTrace,

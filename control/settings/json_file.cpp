@@ -25,6 +25,10 @@ class JsonPlaces {
 
   std::map<std::string, int> take_lines() { return std::move(lines_); }
 
+  size_t bytes_read() const {
+    return static_cast<size_t>(input_.pubseekoff(0, std::ios::cur, std::ios::in));
+  }
+
   // Throws std::length_error or std::invalid_argument.
   void see(ParseEvent event, const OrderedJson& parsed) {
     if (event == ParseEvent::object_end || event == ParseEvent::array_end) {
@@ -64,7 +68,7 @@ class JsonPlaces {
 
   // The parser has read one character past a number, and that may be the end of its line.
   void count_lines() {
-    const auto read = static_cast<size_t>(input_.pubseekoff(0, std::ios::cur, std::ios::in));
+    const size_t read = bytes_read();
     for (; counted_ + 1 < read; ++counted_) {
       const char byte = text_[counted_];
       line_ += byte == '\n' || (byte == '\r' && text_[counted_ + 1] != '\n') ? 1 : 0;
@@ -88,6 +92,12 @@ class JsonPlaces {
   std::vector<Container> open_;
   std::map<std::string, int> lines_;
 };
+
+// What deleting the last line of a list leaves behind.
+bool ends_in_spare_comma(std::string_view text) {
+  return (text.ends_with('}') || text.ends_with(']')) &&
+         trimmed(text.substr(0, text.size() - 1)).ends_with(',');
+}
 
 }  // namespace
 
@@ -116,8 +126,12 @@ Checked<JsonFile> read_json_file(const std::string& path) {
     std::string reason = error.what();
     std::replace_if(
         reason.begin(), reason.end(), [](unsigned char byte) { return byte >= 0x7F; }, '?');
-    return Rejection{fmt::format("{}: not valid JSON in UTF-8 or UTF-16: {}", path,
-                                 reason.substr(reason.find("] ") + 2, kLongestReason))};
+    return Rejection{
+        fmt::format("{}: not valid JSON in UTF-8 or UTF-16: {}{}", path,
+                    reason.substr(reason.find("] ") + 2, kLongestReason),
+                    ends_in_spare_comma(std::string_view(*text).substr(0, places.bytes_read()))
+                        ? " (JSON allows no comma after the last entry)"
+                        : "")};
   }
 }
 

@@ -114,6 +114,12 @@ constexpr Binding kLensBindings[] = {
 };
 constexpr TablePart kLensPart = {.bindings = kLensBindings};
 
+constexpr TableRow kUnknownLensRows[] = {
+    reg(kZoomWideLimitPosition, "04 24 50", range(0, 0xFF)),
+    reg(kZoomTeleLimitPosition, "04 24 51", range(0, 0xFF)),
+};
+constexpr TablePart kUnknownLensPart = {kUnknownLensRows};
+
 constexpr ModelSpec kModels[] = {{
     .name = "skoopia-21z30s",
     .product = "skoopia 21Z30S",
@@ -133,7 +139,8 @@ constexpr ModelSpec kRelatives[] = {{
                    {0x00BC, 0x1020},
                    {0x00BC, 0x2021},
                    {0x00BC, 0x3520}},
-    .parts = {&kCommonPart, &kUnitsPart, &kHdPart, &kFullHdPart, &kNamedColorEnhancePart, &kPart},
+    .parts = {&kCommonPart, &kUnitsPart, &kHdPart, &kFullHdPart, &kNamedColorEnhancePart, &kPart,
+              &kUnknownLensPart},
     .evidence = "the 21Z30S's manual, which lists their IDs but not their lenses",
     .formerly = "skoopia-21z30s",
     .title_characters = TitleCharacters::kPlain,

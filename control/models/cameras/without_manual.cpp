@@ -91,6 +91,11 @@ constexpr ModelSpec camera(const char* name, const char* product,
           .sockets = sockets};
 }
 
+constexpr ModelSpec with_nominal_rates(ModelSpec spec) {
+  spec.nominal_rates = true;
+  return spec;
+}
+
 constexpr ModelSpec kModels[] = {
     camera("ev9520l", "FCB-EV9520L", {{0x0020, 0x0711}}, &kEv9520l,
            "other projects; one source for its lens, its third ICR value and its lack of a bright "
@@ -101,10 +106,11 @@ constexpr ModelSpec kModels[] = {
     camera("ev7520a", "FCB-EV7520A/CV7520A", {{0x0020, 0x0640}, {0x0020, 0x0641}}, &kEv7520a,
            "other projects; one source for its video modes"),
     camera("eh6300", "FCB-EH6300", {{0x0020, 0x045F}}, &kEh6300, "one source, for its ID too"),
-    camera("mp3010m", "Tamron MP3010M-EV", {{0x0023, 0xF017}}, &kTamron,
-           "other projects; one source for all but its ID", 10),
-    camera("block-0466", "Harrier 10x or Videology block", {{0x0020, 0x0466}}, &k0466,
-           "other projects; one source for its registers. The ID does not tell the lens", 0, 3),
+    with_nominal_rates(camera("mp3010m", "Tamron MP3010M-EV", {{0x0023, 0xF017}}, &kTamron,
+                              "other projects; one source for all but its ID", 10)),
+    with_nominal_rates(camera(
+        "block-0466", "Harrier 10x or Videology block", {{0x0020, 0x0466}}, &k0466,
+        "other projects; one source for its registers. The ID does not tell the lens", 0, 3)),
 };
 
 constexpr ScalePoint kEr8530BaudRates[] = {{3, 57600}, {4, 115200}};

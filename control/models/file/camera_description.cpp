@@ -65,6 +65,8 @@ CameraDescription description_of(const Model& model) {
       .video_modes = {modes.begin(), modes.end()},
       .baud_rates = points_of(model, Id::kCameraBaudRate),
   };
+  std::sort(description.video_modes.begin(), description.video_modes.end(),
+            [](const ScaleName& a, const ScaleName& b) { return a.raw < b.raw; });
   describe_zoom(model, description);
   for (const auto rows : {properties(), actions()}) {
     for (const Setting& row : rows) {

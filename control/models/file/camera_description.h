@@ -20,7 +20,7 @@ struct RawRange {
 };
 
 // All that a model file can say of a camera. An empty table, or an angle of 0, is one that is not
-// known. Points are in rising order of their codes.
+// known. Tables are in rising order of their codes.
 struct CameraDescription {
   const Model* base = nullptr;
   std::string name;

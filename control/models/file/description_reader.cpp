@@ -183,23 +183,17 @@ bool may_have_registers(const JsonField& table, const CameraDescription& camera)
   return true;
 }
 
-// The order is kept: of two codes for one mode, the first is sent.
 void read_video_modes(const JsonField& table, CameraDescription& camera) {
   camera.video_modes.clear();
   if (!may_have_registers(table, camera)) {
     return;
   }
-  for (const JsonField& entry : table.members(R"({"0x15": "1080p60"})")) {
-    const std::optional<Raw> code = entry.key_as_code(0xFF);
+  for (const auto& [code, entry] : by_code(table, 0xFF, R"({"0x15": "1080p60"})")) {
     const std::optional<std::string> name = entry.text();
-    const VideoMode* mode = name ? find_video_mode(folded_name(*name)) : nullptr;
-    if (name && mode == nullptr) {
+    if (const VideoMode* mode = name ? find_video_mode(folded_name(*name)) : nullptr) {
+      camera.video_modes.push_back({code, mode->name});
+    } else if (name) {
       entry.expect(fmt::format("one of {}", fmt::join(setting(Id::kVideoMode).choices, ", ")));
-    } else if (std::any_of(camera.video_modes.begin(), camera.video_modes.end(),
-                           [&](const ScaleName& earlier) { return earlier.raw == code; })) {
-      entry.complain("this code appears twice");
-    } else if (code && mode != nullptr) {
-      camera.video_modes.push_back({*code, mode->name});
     }
   }
 }
@@ -241,8 +235,9 @@ void read_range(const JsonField& entry, Id id, CameraDescription& camera) {
   const std::vector<JsonField> ends = entry.elements("");
   const auto lowest = static_cast<Raw>(setting(id).minimum);
   const auto highest = static_cast<Raw>(setting(id).maximum);
-  const std::optional<Raw> first = ends[0].code(lowest, highest);
-  const std::optional<Raw> last = ends[1].code(first.value_or(lowest), highest);
+  const auto read = setting(id).has(kHexadecimal) ? &JsonField::code : &JsonField::whole_number;
+  const std::optional<Raw> first = (ends[0].*read)(lowest, highest);
+  const std::optional<Raw> last = (ends[1].*read)(first.value_or(lowest), highest);
   if (!first || !last) {
     return;
   }

@@ -28,6 +28,17 @@ std::optional<Number> whole_text_as(std::string_view text, Base... base) {
   return result.ec == std::errc() && result.ptr == end ? std::optional(number) : std::nullopt;
 }
 
+std::optional<Raw> code_in(const nlohmann::ordered_json& json) {
+  if (json.is_number() && std::abs(json.get<double>()) < 1e9 && json == json.get<Raw>()) {
+    return json.get<Raw>();
+  }
+  const std::string text = json.is_string() ? folded_name(json.get_ref<const std::string&>()) : "";
+  if (text.starts_with("0x")) {
+    return whole_text_as<Raw>(text.substr(2), 16);
+  }
+  return text.size() == 1 ? whole_text_as<Raw>(text) : std::nullopt;  // The same in either base.
+}
+
 }  // namespace
 
 JsonField::JsonField(const JsonFile& file, std::vector<FileMistake>& mistakes)
@@ -112,6 +123,16 @@ std::optional<Raw> JsonField::code(Raw lowest, Raw highest) const {
   return checked_code(*json_, lowest, highest);
 }
 
+std::optional<Raw> JsonField::whole_number(Raw lowest, Raw highest) const {
+  const std::optional<Raw> number = code_in(*json_);
+  if (number && *number >= lowest && *number <= highest) {
+    return number;
+  }
+  expect(fmt::format("a whole number from {} to {}{}", lowest, highest,
+                     json_->is_string() && !number ? ", without quotes" : ""));
+  return std::nullopt;
+}
+
 std::optional<Raw> JsonField::key_as_code(Raw highest) const {
   return checked_code(key_, 0, highest);
 }
@@ -128,13 +149,7 @@ JsonField JsonField::child(const std::string& key, const nlohmann::ordered_json&
 
 std::optional<Raw> JsonField::checked_code(const nlohmann::ordered_json& json, Raw lowest,
                                            Raw highest) const {
-  std::optional<Raw> code;
-  if (json.is_number() && std::abs(json.get<double>()) < 1e9 && json == json.get<Raw>()) {
-    code = json.get<Raw>();
-  } else if (json.is_string()) {
-    const std::string text = folded_name(json.get_ref<const std::string&>());
-    code = text.starts_with("0x") ? whole_text_as<Raw>(text.substr(2), 16) : std::nullopt;
-  }
+  const std::optional<Raw> code = code_in(json);
   if (code && *code >= lowest && *code <= highest) {
     return code;
   }

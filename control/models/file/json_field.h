@@ -39,6 +39,8 @@ class JsonField {
   std::optional<double> number(double lowest, double highest) const;
   // A whole number, or text such as "0x4000". Other text could be meant as decimal or hexadecimal.
   std::optional<Raw> code(Raw lowest, Raw highest) const;
+  // The same, for what users count in decimal.
+  std::optional<Raw> whole_number(Raw lowest, Raw highest) const;
   std::optional<Raw> key_as_code(Raw highest) const;
 
  private:

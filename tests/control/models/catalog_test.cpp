@@ -55,6 +55,10 @@ TEST(Catalog, GivesTheSkoopiasRelativesNoRatio) {
     EXPECT_FALSE(find_model("skoopia")->has(id));
     EXPECT_TRUE(find_model("skoopia-21z30s")->has(id));
   }
+  EXPECT_THAT(packets_for("skoopia", "zoom-tele-limit=10"),
+              HasSubstr("use zoom-tele-limit-position"));
+  EXPECT_EQ(packets_for("skoopia", "zoom-wide-limit-position=0x12"), "81 01 04 24 50 01 02 FF");
+  EXPECT_EQ(packets_for("skoopia", "zoom-tele-limit-position=0xF0"), "81 01 04 24 51 0F 00 FF");
 }
 
 std::string mode_conflict(const char* named, CameraIdentity camera, const char* mode) {
@@ -71,6 +75,8 @@ TEST(RegisterConflict, IsFoundOnlyWhereACodeIsKnownToDiffer) {
   EXPECT_THAT(mode_conflict("ev7520", kTamron, "1080p30"), HasSubstr("code 07 means 1080p60"));
   EXPECT_THAT(mode_conflict("ev7520", kTamron, "1080p60"), HasSubstr("15 would have to be 07"));
   EXPECT_EQ(mode_conflict("ev7520", kTamron, "1080i50"), "none");
+  // Its source calls code 13 "1080p60", and does not tell that from 59.94.
+  EXPECT_EQ(mode_conflict("ev7520", {0x20, 0x0466}, "1080p59.94"), "none");
   EXPECT_EQ(mode_conflict("ev7520", kEh3400, "720p50"), "none");
   EXPECT_EQ(mode_conflict("ev9500l", {0x20, 0x0711}, "1080p60"), "none");
   EXPECT_EQ(mode_conflict("ev7520", {0x20, 0x046F}, "720p60"), "none");

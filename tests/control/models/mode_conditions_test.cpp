@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "control/models/conditions.h"
+#include "control/settings/value_text.h"
 #include "tests/control/models/wire.h"
 
 namespace fcb::test {
@@ -46,6 +47,26 @@ TEST(ModeConditions, HoldContrastToThePlainPicture) {
               "contrast needs wide-dynamic=off");
     EXPECT_EQ(refusal(model, Id::kContrast, contrast, "hlc=low"), "contrast needs hlc=off");
   }
+}
+
+TEST(ModeConditions, AreLeftForARestoreOnlyIfItComesBack) {
+  const auto detours = [](const std::vector<PropertyValue>& file, const char* given) {
+    std::string text;
+    for (const PropertyValue& mode :
+         mode_detours(ev7520(), std::span(file).first(1), file, state_with(ev7520(), given))) {
+      text += format_value(setting(mode.id), mode.value) + " ";
+    }
+    return text;
+  };
+  const PropertyValue contrast = {Id::kContrast, 50};
+  const PropertyValue gamma = {Id::kGamma, std::string("straight")};
+  const PropertyValue hlc = {Id::kHlc, std::string("low")};
+  EXPECT_EQ(detours({contrast, gamma, hlc}, ""), "");
+  EXPECT_EQ(detours({contrast, gamma, hlc}, "gamma=straight hlc=low"), "standard off ");
+  EXPECT_EQ(detours({contrast}, "gamma=straight"), "");
+  EXPECT_EQ(detours({{Id::kExposureMode, std::string("bright")}}, "exposure-mode=manual"), "auto ");
+  EXPECT_EQ(detours({{Id::kSharpnessFine, 1}, {Id::kExtendedMode, 2}}, ""), "");
+  EXPECT_EQ(detours({{Id::kColorGain, 100.0}, {Id::kPower, false}}, "power=off"), "");
 }
 
 TEST(ModeConditions, LetIcrEventsThroughInStandbyWhereTheManualDoes) {

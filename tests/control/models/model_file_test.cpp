@@ -67,7 +67,7 @@ TEST_F(ModelFile, OfVersion1StillOpens) {
       {"gain=42", "81 01 04 4C 00 00 01 0C FF"},
       {"gain-limit=12", "81 01 04 2C 08 FF"},
       {"video-mode=720p50", "81 01 04 24 72 00 0C FF"},
-      {"video-mode=720p60", "allows 1080p60, 1080p30, 720p50"},
+      {"video-mode=720p60", "allows 1080p30, 720p50, 1080p60"},
       {"camera-baud-rate=115200", "81 01 04 24 00 00 04 FF"},
       {"focus-position=0xC001", "out of range"},
       {"sharpness=20", "81 01 04 42 00 00 01 04 FF"},
@@ -150,6 +150,12 @@ TEST_F(ModelFile, DoesNotLendTheBasesFiguresToAnotherLens) {
               HasSubstr("allows a zoom-position of 0x0000 to 0x4000"));
 }
 
+TEST_F(ModelFile, MeansTheSameWithItsKeysInAnyOrder) {
+  const Model* model = *load_with(R"("video-modes": {"0x20": "1080p25", "0x08": "1080p25"})");
+  EXPECT_EQ(model, *load_with(R"("video-modes": {"0x08": "1080p25", "0x20": "1080p25"})"));
+  EXPECT_EQ(packets_for(*model, "video-mode=1080p25", {}), "81 01 04 24 72 00 08 FF");
+}
+
 TEST_F(ModelFile, IsReadHoweverAnEditorSavedIt) {
   const std::string text =
       "{\r\n\t// Mine\r\n\t\"Format\": \"fcb-model\", \"version\": \"1\",\r\n\t\"base\": "
@@ -198,7 +204,9 @@ TEST_F(ModelFile, HasEachMistakeNamedWithItsPlace) {
       {R"("video-modes": {"0x01": "4k"})", "expected one of 1080p60, "},
       {R"("baud-rates": {"0x01": 14400})", "14400 is not one of 9600, "},
       {R"("ranges": {"mirror": [0, 1]})", "ranges.mirror: the ev7520 has no such range"},
-      {"\"ranges\": {\"sharpness\": [9,\n1\n]}", "line 3: ranges.sharpness[1]: expected a code"},
+      {"\"ranges\": {\"sharpness\": [9,\n1\n]}",
+       "line 3: ranges.sharpness[1]: expected a whole number from 9 to 20, not 1"},
+      {R"("ranges": {"iris-position": ["5", "11"]})", R"(from 5 to 255, without quotes, not "11")"},
       {R"("ranges": {"sharpness": [0, 1.5]})", "not 1.5"},
       {R"("ranges": {"color-enhance-threshold": [0, 255]})", "command has no room for 255"},
       {R"("lacks": ["defogg"])", "lacks[0]: expected the name of a property or an action"},
@@ -206,6 +214,7 @@ TEST_F(ModelFile, HasEachMistakeNamedWithItsPlace) {
       {R"("lacks": [], "Lacks": [])", R"(line 2: "Lacks" appears twice)"},
       {R"("lacks": ["defog",])",
        "not valid JSON in UTF-8 or UTF-16: parse error at line 2, column 19"},
+      {"\"lacks\": [],\n", "JSON allows no comma after the last entry"},
       {"\"product\": \"Cam\xE9ra\"", "line 2"},
   };
   for (const auto& entry : cases) {
