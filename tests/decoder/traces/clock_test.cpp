@@ -162,6 +162,29 @@ TEST(RebuiltClock, PassesOverWiresThatArriveOneByOne) {
   EXPECT_THAT(recording.notes, HasSubstr("as transitions"));
 }
 
+// Sixteen channels: the clock, the bus, and seven that are not connected. Each wire is a little
+// later than the one before.
+TEST(PixelClock, AndTheBusAreFoundThoughTheWiresAreSkewed) {
+  const Words words = one_lane_bus(6);
+  std::string head = "Time [ns]";
+  for (int channel = 0; channel < 16; ++channel) {
+    head += fmt::format(",Channel {}", channel);
+  }
+  for (const bool clocked : {true, false}) {
+    int time = 0;
+    const Recording recording =
+        record(oversampled(head + "\n", words, 18.5, [&](size_t word, double phase) {
+          std::string row = fmt::format("{},{:d}", time += 2, clocked && phase > 0.6);
+          for (int bit = 0; bit < 15; ++bit) {
+            row += (words[word - (word > 0 && phase < 0.025 * bit ? 1 : 0)] >> bit & 1) != 0 ? ",1"
+                                                                                             : ",0";
+          }
+          return row;
+        }));
+    EXPECT_TRUE(gives(recording, bytes_of(words))) << clocked;
+  }
+}
+
 TEST(PixelClock, MayComeInBursts) {
   const Words words = one_lane_bus(4);
   std::string text = "$var wire 8 ! d $end $var wire 1 # pclk $end $enddefinitions $end\n";

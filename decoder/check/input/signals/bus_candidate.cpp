@@ -83,6 +83,19 @@ bool BusCandidate::is_counter() const {
   return steps > 0 && (steps + 2) * 10 >= waveform.size() * 9;
 }
 
+// The wires may fall one by one.
+bool BusCandidate::has_preamble_on_every_wire() const {
+  uint64_t high = 0;  // Since all were.
+  for (const Change& change : waveform) {
+    const uint64_t now = change.value.bits;
+    if (now == 0 && high != 0) {
+      return true;
+    }
+    high = now == low_bits(bits) || (now & ~high) == 0 ? now : 0;
+  }
+  return false;
+}
+
 bool BusCandidate::is_copy_of(const BusCandidate& other, const Ruler& ruler) const {
   constexpr size_t kMostStages = 8;
   if (bits != other.bits || waveform == other.waveform) {

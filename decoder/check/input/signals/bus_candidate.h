@@ -15,6 +15,7 @@ struct BusCandidate {
   size_t codes = 0;
 
   [[nodiscard]] bool is_counter() const;
+  [[nodiscard]] bool has_preamble_on_every_wire() const;
   // The same net under another name, or behind a few registers.
   [[nodiscard]] bool is_copy_of(const BusCandidate& other, const Ruler& ruler) const;
   // Whether this may be the other lane of `coded`, or the faulty output for that sound input.

@@ -129,12 +129,17 @@ class BusFinder {
       wires.push_back(wire.second);
     }
     const bool had_clock = drop_clock(wires);
-    if (had_clock || !is_bus_width(wires.size())) {
+    BusCandidate whole = candidate(wires);
+    if (had_clock || !is_bus_width(wires.size()) || whole.codes == 0) {
       if (std::optional<BusCandidate> part = part_with_codes(wires)) {
         return add(std::move(*part));
       }
     }
     if (is_bus_width(wires.size()) || wires.size() > 20) {
+      return add(std::move(whole));
+    }
+    std::erase_if(wires, [&](size_t index) { return lively({index}) == 0; });
+    if (is_bus_width(wires.size())) {
       add(candidate(wires));
     }
   }
@@ -161,12 +166,7 @@ class BusFinder {
           continue;
         }
         BusCandidate one = candidate(run);
-        const auto preamble = [&](const Change& ones, const Change& zeros) {
-          return ones.value.bits == low_bits(one.bits) && zeros.value.bits == 0;
-        };
-        if (one.codes > 0 && lively(wires) < width + 6 &&
-            std::adjacent_find(one.waveform.begin(), one.waveform.end(), preamble) !=
-                one.waveform.end()) {
+        if (one.codes > 0 && lively(wires) < width + 6 && one.has_preamble_on_every_wire()) {
           return one;
         }
       }

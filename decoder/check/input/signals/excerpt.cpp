@@ -14,27 +14,54 @@ bool is_xy_word(uint8_t word) {
   return (word & 0x8F) == 0x80 || std::find(kWords.begin(), kWords.end(), word) != kWords.end();
 }
 
-CodeCount count_lane_codes(const Waveform& bus, int shift, const Ruler& ruler) {
-  CodeCount count;
-  std::array<uint8_t, 2> words{};  // The last two that differ, and where they began.
-  std::array<double, 2> starts{};
+struct LaneValue {
+  uint8_t word = 0;
+  double start = 0;
+};
+
+std::vector<LaneValue> lane_values(const Waveform& bus, int shift, const Ruler& ruler) {
+  std::vector<LaneValue> values;
   for (const Change& change : bus) {
     const auto word = static_cast<uint8_t>(change.value.bits >> shift);
-    if (word == words[1]) {
+    if (values.empty() || word != values.back().word) {
+      values.push_back({word, ruler.at(change.row)});
+    }
+  }
+  return values;
+}
+
+// Around each 00. A fast analyser sees the wires arrive one by one on either side of it.
+CodeCount count_lane_codes(const std::vector<LaneValue>& values) {
+  constexpr size_t kWires = 8;
+  CodeCount count;
+  for (size_t zero = 1; zero + 1 < values.size(); ++zero) {
+    if (values[zero].word != 0) {
       continue;
     }
-    const double now = ruler.at(change.row);
-    const double ones = starts[1] - starts[0];
-    const double zeros = now - starts[1];
-    const bool in_order = words[0] == 0xFF && words[1] == 0 && is_xy_word(word);
-    count.collapsed += in_order && zeros == 1 ? 1 : 0;
-    if (in_order && zeros >= 1.5 * ones && zeros <= 4 * ones) {
+    const double from = values[zero].start;
+    const double to = values[zero + 1].start;
+    const double settling = 0.3 * (to - from);
+    size_t first = zero - 1;
+    while (first > 0 && zero - first < kWires && values[first].word != 0xFF &&
+           from - values[first].start <= settling) {
+      --first;
+    }
+    size_t last = zero + 1;
+    while (last + 1 < values.size() && last - zero < kWires &&
+           values[last + 1].start - to <= settling) {
+      ++last;
+    }
+    if (values[first].word != 0xFF || !is_xy_word(values[last].word)) {
+      continue;
+    }
+    const double ones = from - values[first].start;
+    const double zeros = values[last].start - from;
+    count.collapsed += zeros == 1 ? 1 : 0;
+    if (zeros >= 1.5 * ones && zeros <= 4 * ones) {
       ++count.shapes;
       count.exact += ones == 1 && zeros == 2 ? 1 : 0;
       count.length += ((ones + zeros) / 3 - count.length) / static_cast<double>(count.shapes);
     }
-    words = {words[1], word};
-    starts = {starts[1], now};
   }
   return count;
 }
@@ -106,7 +133,7 @@ CodeCount count_codes(const Waveform& bus, int bits, const Ruler& ruler) {
   CodeCount best;
   // The top eight bits of a low lane of eight or ten, and of a high lane.
   for (const int shift : {0, 2, std::clamp(bits - 8, 0, 56)}) {
-    const CodeCount count = count_lane_codes(bus, shift, ruler);
+    const CodeCount count = count_lane_codes(lane_values(bus, shift, ruler));
     best = std::pair(count.shapes, count.collapsed) > std::pair(best.shapes, best.collapsed) ? count
                                                                                              : best;
   }

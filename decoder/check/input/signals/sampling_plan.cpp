@@ -152,6 +152,10 @@ class Planner {
       refuse("the clock {} never changes. If each row is a word, leave out --clock", name);
     }
     plan_.clock = clock;
+    if (!ruler_.timed() && clock.period < 3 && clock.unseen > 0) {
+      writer_.warn(
+          "With under three rows a word, the analyser itself may cause faults: sample faster.");
+    }
     const char* edge = clock.edge == Edge::kRising ? "the rising edge" : "the falling edge";
     const std::string pace = ruler_.timed() || clock.period == 0
                                  ? ""
