@@ -15,6 +15,7 @@
 #include "control/models/encode.h"
 #include "control/models/video_mode.h"
 #include "control/settings/value_text.h"
+#include "control/transport/device_address.h"
 
 namespace fcb::ctl {
 namespace {
@@ -72,7 +73,9 @@ Json identity_of(const Invocation& invocation, const CameraClient& client) {
     info["sockets"] = connection.version.sockets;
   }
   info["address"] = invocation.link.address;
-  info["baud-rate"] = connection.baud_rate;
+  if (medium_of(invocation.link.device) == Medium::kSerial) {
+    info["baud-rate"] = connection.baud_rate;
+  }
   return info;
 }
 
