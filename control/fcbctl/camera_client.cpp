@@ -133,7 +133,8 @@ void CameraClient::check(std::vector<PropertyValue> values) {
 }
 
 std::vector<PropertyValue> CameraClient::differing(std::vector<PropertyValue> values) const {
-  const RawState state = camera_.state();
+  RawState state = camera_.state();
+  state.set(Id::kFreeze, kRawOff);  // It bars changes, but leaves each value in force.
   std::erase_if(values, [&](const PropertyValue& entry) { return is_held(model(), entry, state); });
   return values;
 }

@@ -74,21 +74,6 @@ std::unique_ptr<CameraClient> connect_for(const DumpFile& file, Invocation invoc
   return client;
 }
 
-// The bright mode cannot be entered from manual or iris-priority exposure.
-void make_way_for_bright(CameraClient& client, const std::vector<PropertyValue>& values) {
-  const Value bright = std::string("bright");
-  const auto is_bright = [&](const PropertyValue& entry) {
-    return entry.id == Id::kExposureMode && entry.value == bright;
-  };
-  if (std::none_of(values.begin(), values.end(), is_bright)) {
-    return;
-  }
-  const std::vector<PropertyValue> present = client.read({Id::kExposureMode});
-  if (std::none_of(present.begin(), present.end(), is_bright)) {
-    client.write({{Id::kExposureMode, std::string("auto")}});
-  }
-}
-
 void require_power(CameraClient& client) {
   if (client.in_standby()) {
     throw FatalError(kCameraFailed, "the camera is in standby; set power=on first");
@@ -126,7 +111,7 @@ void write_differences(CameraClient& client, std::vector<PropertyValue> unsent) 
       first_stage = std::min(first_stage, stage_of(entry));
     }
     std::erase_if(due, [&](const PropertyValue& entry) { return stage_of(entry) != first_stage; });
-    make_way_for_bright(client, due);
+    client.write(mode_detours(client.model(), due, unsent, client.camera().state()));
     client.write(due);
     for (const PropertyValue& sent : due) {
       std::erase_if(unsent, [&](const PropertyValue& entry) { return entry.id == sent.id; });

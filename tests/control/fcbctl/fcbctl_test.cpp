@@ -181,6 +181,13 @@ TEST(FcbctlDump, RestoreSendsOnlyWhatDiffers) {
   Bench bench("eh3400", "exposure-mode=manual shutter=1/250");
   json dump = json::parse(bench.run({"dump"}).out);
   EXPECT_EQ(bench.run({"restore", "-"}, dump.dump()).status, 0);
+  bench.server().perform("set freeze=on");
+  EXPECT_EQ(bench
+                .run({"restore", "-"}, R"({"format": "fcbctl-dump", "version": 1,
+                                           "settings": {"mirror": false}})")
+                .status,
+            0);
+  bench.server().perform("set freeze=off");
   EXPECT_THAT(bench.commands(), IsEmpty());
   dump["settings"]["mirror"] = true;
   EXPECT_EQ(bench.run({"restore", "-"}, dump.dump()).status, 0);
@@ -223,6 +230,16 @@ std::string widened(const std::string& text, size_t width, bool big_endian) {
     bytes[i * width + (big_endian ? width - 1 : 0)] = text[i];
   }
   return bytes;
+}
+
+TEST(FcbctlDump, RestoreLeavesAModeThatIsInItsWay) {
+  Bench bench("ev7520", "gamma=straight exposure-mode=manual");
+  const Outcome restored =
+      bench.run({"restore", "-"},
+                dump_of(R"("gamma": "straight", "contrast": 9, "exposure-mode": "bright")"));
+  EXPECT_EQ(restored.status, 0) << restored.err;
+  EXPECT_EQ(bench.run({"get", "gamma", "contrast", "exposure-mode"}).out,
+            "gamma=straight\ncontrast=9\nexposure-mode=bright\n");
 }
 
 TEST(FcbctlDump, IsReadHoweverAnEditorSavedIt) {
