@@ -36,9 +36,9 @@ if build_tools
   )
   trace_seeds = []
   foreach seed : [
-    'bits.csv', 'changes.csv', 'clocked.vcd', 'gdb.txt', 'hexdump.txt', 'ila.csv', 'list.lst',
-    'log.stp', 'od.txt', 'rom.coe', 'rom.mif', 'session.sr', 'words.hex', 'xxd.txt',
-    'xxd_array.txt', 'xxd_plain.txt',
+    'bits.csv', 'changes.csv', 'clocked.vcd', 'events.lst', 'gdb.txt', 'hexdump.txt', 'ila.csv',
+    'lanes.vcd', 'list.lst', 'log.stp', 'od.txt', 'rom.coe', 'rom.mif', 'session.sr', 'words.hex',
+    'xxd.txt', 'xxd_array.txt', 'xxd_plain.txt',
   ]
     trace_seeds += meson.current_source_dir() / 'trace_seeds' / seed
   endforeach

@@ -132,7 +132,11 @@ TEST_F(RealTools, IcarusVerilog) {
   }
   save("bus.hex", hex);
   save("tb.v", fmt::format(R"(`timescale 1ns/1ps
-    module sink(input clk, input [7:0] din); endmodule
+    module sink(input clk, input [7:0] din);
+      reg [23:0] history;
+      reg [7:0] late;
+      always @(posedge clk) {{history, late}} <= {{history[15:0], din, history[7:0]}};
+    endmodule
     module tb;
       parameter N = {};
       reg [7:0] memory [0:N-1];

@@ -10,13 +10,16 @@
 namespace bt656::input {
 
 bool Column::is_single_bit() const {
-  const auto levels = static_cast<size_t>(std::count_if(values.begin(), values.end(), [](auto one) {
-    return one.size() == 1 && one.find_first_of("01xXzZuU") == 0;
-  }));
-  const auto is_wider = [](auto one) { return one.size() > 1 || digit_value(one[0]) > 1; };
-  return bits_in_name(name) <= 1 && levels > 0 &&
-         std::none_of(values.begin(), values.end(),
-                      [&](auto one) { return read_numeral(one) && is_wider(one); });
+  bool has_levels = false;
+  for (const std::string_view value : values) {
+    const std::optional<Numeral> numeral = read_numeral(value);
+    if (numeral && (numeral->digits.size() > 1 || digit_value(numeral->digits[0]) > 1 ||
+                    numeral->negative || numeral->bits > 1)) {
+      return false;
+    }
+    has_levels = has_levels || numeral;
+  }
+  return has_levels && bits_in_name(name) <= 1;
 }
 
 bool Column::holds_words() const {

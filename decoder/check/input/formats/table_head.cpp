@@ -52,6 +52,15 @@ bool is_radix_row(const Fields& fields) {
                        (fields[0].empty() && named + 1 == fields.size()));
 }
 
+// As under the names: "s,-,-".
+bool is_units_row(const Fields& fields) {
+  return !fields.empty() && std::all_of(fields.begin(), fields.end(), [](std::string_view field) {
+    field = field.size() > 2 && field.find_first_of("[(") == 0 ? field.substr(1, field.size() - 2)
+                                                               : field;
+    return field.empty() || field == "-" || seconds_in(field) != 0;
+  });
+}
+
 // sigrok's channels are called 0, 1, 2 and so on.
 bool numbers_bits(const Fields& fields, const Fields& typical) {
   const auto is_level = [](std::string_view field) { return field == "0" || field == "1"; };
@@ -119,6 +128,8 @@ void TableHead::read_head(const Fields& typical) {
       for (size_t index = 0; index < count; ++index) {
         columns[index].radix = radix_named(fields[index]);
       }
+    } else if (has_header && is_units_row(fields)) {
+      title_rows_.push_back(first_row_);
     } else if ((has_header || (!fields.empty() && fields[0].starts_with('#'))) &&
                std::any_of(fields.begin(), fields.end(), is_value) &&
                !numbers_bits(fields, typical)) {

@@ -37,6 +37,36 @@ bool repeats_from(const Waveform& first, size_t first_start, const Waveform& lat
   return true;
 }
 
+// The first changes are those of the reset, which may differ.
+bool is_delayed(const Waveform& one, const Waveform& other, const Ruler& ruler) {
+  constexpr size_t kMostStages = 8;
+  const size_t fewer = std::min(one.size(), other.size());
+  if (fewer < 8 * kMostStages || std::max(one.size(), other.size()) > fewer + 2 * kMostStages) {
+    return false;
+  }
+  for (size_t start = kMostStages; start <= 3 * kMostStages; ++start) {
+    if (repeats_from(other, 2 * kMostStages, one, start, ruler)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+Waveform slice_of(const Waveform& waveform, int shift, int bits, size_t end_row) {
+  Waveform slice;
+  for (const Change& change : waveform) {
+    if (change.row >= end_row) {
+      break;
+    }
+    const Logic value{change.value.bits >> shift & low_bits(bits),
+                      change.value.unknown >> shift & low_bits(bits)};
+    if (slice.empty() || slice.back().value != value) {
+      slice.push_back({change.row, value});
+    }
+  }
+  return slice;
+}
+
 // Without the bit range.
 std::string lane_name(const Probes& probes, const BusCandidate& lane) {
   const std::string& whole = probes[lane.probes[0]].name;
@@ -96,22 +126,24 @@ bool BusCandidate::has_preamble_on_every_wire() const {
   return false;
 }
 
-bool BusCandidate::is_copy_of(const BusCandidate& other, const Ruler& ruler) const {
-  constexpr size_t kMostStages = 8;
-  if (bits != other.bits || waveform == other.waveform) {
-    return bits == other.bits;
+bool BusCandidate::is_copy_of(const BusCandidate& other, const Excerpt& excerpt,
+                              const Ruler& ruler) const {
+  if (bits == other.bits && waveform == other.waveform) {
+    return true;
   }
-  const size_t fewer = std::min(waveform.size(), other.waveform.size());
-  if (codes == 0 || other.codes == 0 || fewer < 8 * kMostStages ||
-      std::max(waveform.size(), other.waveform.size()) > fewer + 2 * kMostStages) {
+  // One lane of two is no bus by itself.
+  if (codes == 0 || other.codes == 0 ||
+      (bits != other.bits &&
+       (bits < 2 * other.bits || (other.bits < 16 && !alternates(other.waveform))))) {
     return false;
   }
-  for (size_t start = kMostStages; start <= 3 * kMostStages; ++start) {
-    if (repeats_from(other.waveform, 2 * kMostStages, waveform, start, ruler)) {
-      return true;
-    }
-  }
-  return false;
+  // After a seam, a delayed copy has words that the original has not.
+  const size_t end = excerpt.window_starts.empty() ? excerpt.rows() : excerpt.window_starts[0];
+  const Waveform original = slice_of(other.waveform, 0, other.bits, end);
+  const auto repeats_at = [&](int shift) {
+    return is_delayed(slice_of(waveform, shift, other.bits, end), original, ruler);
+  };
+  return repeats_at(0) || (bits != other.bits && repeats_at(std::min(bits, 64) - other.bits));
 }
 
 bool BusCandidate::rivals(const BusCandidate& coded) const {

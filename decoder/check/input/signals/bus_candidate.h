@@ -16,8 +16,9 @@ struct BusCandidate {
 
   [[nodiscard]] bool is_counter() const;
   [[nodiscard]] bool has_preamble_on_every_wire() const;
-  // The same net under another name, or behind a few registers.
-  [[nodiscard]] bool is_copy_of(const BusCandidate& other, const Ruler& ruler) const;
+  // The same net under another name, behind a few registers, or in a shift register.
+  [[nodiscard]] bool is_copy_of(const BusCandidate& other, const Excerpt& excerpt,
+                                const Ruler& ruler) const;
   // Whether this may be the other lane of `coded`, or the faulty output for that sound input.
   [[nodiscard]] bool rivals(const BusCandidate& coded) const;
 };

@@ -92,14 +92,16 @@ class BusFinder {
 
   void add(BusCandidate one) { candidates_.push_back(std::move(one)); }
 
-  // For each candidate, the first of which it is a copy.
-  [[nodiscard]] std::vector<size_t> find_originals() const {
+  // Puts the narrowest first, and gives for each candidate the first of which it is a copy.
+  std::vector<size_t> find_originals() {
     constexpr size_t kMostCompared = 256;
+    std::stable_sort(candidates_.begin(), candidates_.end(),
+                     [](const auto& one, const auto& other) { return one.bits < other.bits; });
     std::vector<size_t> originals;
     std::vector<size_t> distinct;
     for (size_t index = 0; index < candidates_.size(); ++index) {
       const auto found = std::find_if(distinct.begin(), distinct.end(), [&](size_t earlier) {
-        return candidates_[index].is_copy_of(candidates_[earlier], ruler_);
+        return candidates_[index].is_copy_of(candidates_[earlier], excerpt_, ruler_);
       });
       originals.push_back(found != distinct.end() ? *found : index);
       if (found == distinct.end() && distinct.size() < kMostCompared) {
