@@ -3,6 +3,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <bit>
+
 #include "control/models/conditions.h"
 
 namespace fcb {
@@ -11,9 +14,18 @@ namespace {
 // Long enough for an application to set the mode in its next call.
 constexpr Duration kModeWait = std::chrono::milliseconds(100);
 
-bool works_in_standby(const Task& task) {
-  return task.kind == Task::Kind::kReading || task.id == Id::kPower || task.id == Id::kSend ||
-         task.id == Id::kResetCamera;
+bool works_in_standby(const CameraState& known, const Task& task) {
+  if (task.kind == Task::Kind::kReading || task.id == Id::kPower || task.id == Id::kSend ||
+      task.id == Id::kResetCamera) {
+    return true;
+  }
+  RawState standby;
+  standby.set(Id::kPower, kRawOff);
+  const auto names_power = [](const ModeRule& rule) { return rule.condition.cell == Id::kPower; };
+  const std::vector<ModeRule>& rules = known.model().rules();
+  // EEPROM is read before it is written, and in standby nothing can be read.
+  return !task.has(kEeprom) && std::any_of(rules.begin(), rules.end(), names_power) &&
+         broken_rule(known.model(), known.cell_of(task.id), std::nullopt, standby) == nullptr;
 }
 
 bool saves_lens_position(const Task& task) {
@@ -32,15 +44,35 @@ const ModeRule* barring_rule(const CameraState& known, const Task& task) {
   return broken_rule(known.model(), known.cell_of(task.id), raw, known.state());
 }
 
+std::vector<Id> unknown_modes(const CameraState& known, const Task& task) {
+  const Model& model = known.model();
+  const Id cell = known.cell_of(task.id);
+  std::optional<Raw> raw;
+  if (const Binding* binding =
+          task.is_setting() ? model.binding(task.id, known.state()) : nullptr) {
+    raw = binding->scale.to_raw(task.values.front());
+  }
+  std::vector<Id> modes;
+  for (const ModeRule& rule : model.rules()) {
+    const Id mode = rule.condition.cell;
+    RawState breaking;
+    breaking.set(mode, std::countr_one(rule.condition.allowed));
+    if (!known.state().get(mode) && broken_rule(model, cell, raw, breaking) != nullptr) {
+      modes.push_back(mode);
+    }
+  }
+  return modes;
+}
+
 bool Admission::admit(Task& task, Time now) {
   task.progress.yields = false;
-  if (shared_.known.in_standby() && !works_in_standby(task)) {
+  if (shared_.known.in_standby() && !works_in_standby(shared_.known, task)) {
     if (task.is_stop() || task.origin == Task::Origin::kReapplied) {
       if (task.is_stop() || !wait_for_mode(task, Id::kPower, now)) {
         shared_.finish(task);
       }
     } else if (!wait_for_mode(task, Id::kPower, now)) {
-      const bool kept = task.is_setting() && !task.has(kLensSpeed);
+      const bool kept = shared_.stays && task.is_setting() && !task.has(kLensSpeed);
       shared_.fail(task, Failure::Kind::kRefused,
                    fmt::format("needs power=true: the camera is in standby.{}",
                                kept ? " It will be set when the camera wakes." : ""));

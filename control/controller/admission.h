@@ -9,6 +9,9 @@ namespace fcb {
 // The mode condition that bars the task, or null.
 const ModeRule* barring_rule(const CameraState& known, const Task& task);
 
+// The cells that could bar the task, and are not known.
+std::vector<Id> unknown_modes(const CameraState& known, const Task& task);
+
 class Admission {
  public:
   explicit Admission(ControllerState& shared) : shared_(shared) {}

@@ -18,7 +18,7 @@ constexpr Duration kDeliveryAtStop = std::chrono::milliseconds(600);
 constexpr Duration kListenerAtStop = std::chrono::milliseconds(200);
 constexpr Duration kListenerAtSettle = std::chrono::seconds(1);
 // The controller ends each of these sooner; the limits only back it up.
-constexpr Duration kVerdictLimit = std::chrono::seconds(10);
+constexpr Duration kVerdictLimit = std::chrono::seconds(90);
 constexpr Duration kJobLimit = std::chrono::seconds(60);
 constexpr std::size_t kMostUnreadGuestReplies = 1024;
 
@@ -203,12 +203,32 @@ std::optional<Unreachable> Camera::wait_for_camera() {
   return unreachable_.value_or(Unreachable{.message = "The serial port does not respond."});
 }
 
+// The link may turn out to be slow only during the wait.
+bool Camera::wait_allowing_for_lag(std::unique_lock<std::mutex>& lock, Duration limit,
+                                   const std::function<bool()>& done) {
+  const Time start = Clock::now();
+  while (!progress_.wait_until(lock, start + controller_.allowing_for_lag(limit), done)) {
+    if (Clock::now() >= start + controller_.allowing_for_lag(limit)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool Camera::is_waiting_futile() const {
+  return !running_ || interrupted_ || !controller_.reachable(Clock::now());
+}
+
 bool Camera::wait_while_reachable(Duration limit, const std::function<bool()>& done) {
   std::unique_lock lock(mutex_);
-  progress_.wait_for(lock, limit, [&] {
-    return done() || !running_ || interrupted_ || !controller_.reachable(Clock::now());
-  });
+  wait_allowing_for_lag(lock, limit, [&] { return done() || is_waiting_futile(); });
   return done();
+}
+
+void Camera::wait_for_first_reading(Duration limit) {
+  std::unique_lock lock(mutex_);
+  progress_.wait_for(lock, limit,
+                     [&] { return controller_.has_first_reading() || is_waiting_futile(); });
 }
 
 bool Camera::wait_for_video_mode(Duration limit) {
@@ -272,7 +292,7 @@ JobResult Camera::await(std::unique_lock<std::mutex>& lock, JobId job, Id id) {
   }
   std::optional<JobResult>& slot = awaited_[job];
   wake();
-  progress_.wait_for(lock, kJobLimit, [&] { return slot.has_value(); });
+  wait_allowing_for_lag(lock, kJobLimit, [&] { return slot.has_value(); });
   JobResult result = slot.value_or(JobResult{
       .job = job, .failure = Failure{id, Failure::Kind::kNoAnswer, "The camera took too long."}});
   awaited_.erase(job);
@@ -342,6 +362,11 @@ FrameData Camera::frame_data() const {
 const VideoMode* Camera::video_mode() const {
   const std::lock_guard lock(mutex_);
   return controller_.video_mode();
+}
+
+const VideoMode* Camera::settled_video_mode() const {
+  const std::lock_guard lock(mutex_);
+  return controller_.video_mode_settled() ? controller_.video_mode() : nullptr;
 }
 
 LinkStats Camera::stats() const {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// A camera on a serial port: a Controller, and the thread that does its I/O.
+// A camera on a port: a Controller, and the thread that does its I/O.
 #pragma once
 
 #include <condition_variable>
@@ -35,12 +35,15 @@ class Camera {
 
   // Blocks until the camera has answered, or the first attempt has failed: then it says why.
   std::optional<Unreachable> wait_for_camera();
-  // Blocks until the video mode is known and no camera reset is due.
+  // Blocks until the power state and the video mode have been read.
+  void wait_for_first_reading(Duration limit);
+  // Blocks until the video mode is known and no camera reset is due. Here and in settle(), the
+  // limit is for a fast link, and stretches on a slow one.
   bool wait_for_video_mode(Duration limit);
   // Blocks until all that was asked for has been done or has failed, lens moves included, and the
   // listener has been told. False after `limit`, after interrupt(), or if the camera stays away.
   bool settle(Duration limit);
-  // While true, settle() returns at once.
+  // While true, these three return at once.
   void interrupt(bool interrupted);
 
   // Also before start(), which lets several be sent in the right order. Errors are Failure notices.
@@ -52,6 +55,8 @@ class Camera {
   // failure means that it did not answer.
   JobResult read(std::vector<Id> properties);
   void set_poll_interval(Duration interval);
+  // Gives the listener a Warning, on its own thread.
+  void warn(std::string message) { notifier_.post(Warning{std::move(message)}); }
 
   // For other programs that share the camera. `payload` is a command or an inquiry, without header
   // and terminator. It goes behind the user's own settings, and ends in exactly one final reply.
@@ -73,6 +78,8 @@ class Camera {
   FrameData frame_data() const;
   // The mode in which the camera sends video. Null if unknown.
   const VideoMode* video_mode() const;
+  // The same, but null also while the camera is away or a reset is due.
+  const VideoMode* settled_video_mode() const;
   LinkStats stats() const;
 
  private:
@@ -86,6 +93,9 @@ class Camera {
   void wake() const;
   void publish();
   JobResult await(std::unique_lock<std::mutex>& lock, JobId job, Id id);
+  bool wait_allowing_for_lag(std::unique_lock<std::mutex>& lock, Duration limit,
+                             const std::function<bool()>& done);
+  bool is_waiting_futile() const;
   bool wait_while_reachable(Duration limit, const std::function<bool()>& done);
 
   Tracer tracer_;

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "control/controller/controller.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <utility>
+
+#include "control/controller/connection_messages.h"
+#include "control/controller/vertical_period.h"
+#include "control/transport/device_address.h"
 
 namespace fcb {
 namespace {
@@ -12,20 +14,28 @@ namespace {
 // For so long after a start or a loss, actions and lens speeds wait for the camera.
 constexpr Duration kShortOutage = std::chrono::seconds(3);
 constexpr Duration kResetOutage = std::chrono::seconds(20);
+// A lost camera may come back slower, and then takes longer to connect.
+constexpr Duration kWhileConnecting = std::chrono::seconds(2);
 
-std::string silence_message(const LinkOptions& options, const Link& link) {
-  return fmt::format(
-      "No camera answers on {} at address {} ({} baud). Check its power, that TxD and RxD are "
-      "crossed, the signal level (FCB cameras use 3.3 V or 5 V logic, not RS-232), and the address "
-      "and baud rate.",
-      options.device, options.address, fmt::join(link.baud_rates(), ", "));
+Link::Options link_options(const LinkOptions& options) {
+  const Medium medium = medium_of(options.device);
+  return {.protocol = options.protocol,
+          .address = options.address,
+          .baud_rate = options.baud_rate,
+          .fixed_timeout = options.reply_timeout,
+          .rate_is_fixed = medium != Medium::kSerial,
+          .version_optional = options.model != nullptr,
+          .pad_replies = options.pad_replies,
+          .repeat_unanswered = medium == Medium::kViscaIp};
 }
 
 }  // namespace
 
 void Controller::start(const LinkOptions& options, Time now) {
   options_ = options;
-  shared_.link = Link(options.protocol, options.address, options.baud_rate);
+  shared_.link = Link(link_options(options));
+  shared_.stays = options.stays;
+  shared_.ending = false;
   shared_.stats = {};
   poller_.set_interval(options.poll_interval);
   has_connected_ = false;
@@ -42,6 +52,7 @@ void Controller::stop() {
     shared_.notices.emplace_back(Stopped{});
   }
   expected_until_ = {};
+  tell_changes();
 }
 
 void Controller::port_opened() {
@@ -63,7 +74,11 @@ void Controller::advance(Time now) {
   shared_.link.advance(now);
   handle_link_events(now);
   wake_at_ = kNever;
+  if (shared_.link.is_connecting()) {
+    expected_until_ = std::max(expected_until_, now + kWhileConnecting);
+  }
   if (connection_) {
+    follow_vertical_period(shared_);
     dispatch(now);
     handle_link_events(now);
   } else if (now < expected_until_) {
@@ -72,7 +87,29 @@ void Controller::advance(Time now) {
     scheduler_.expire(false);
   }
   registers_.follow_video_mode();
-  if (std::vector<Id> changed = shared_.known.take_changes(); !changed.empty()) {
+  tell_changes();
+}
+
+// While a setting is on its way, value() gives that. Its end is a change too, if the camera then
+// holds something else.
+void Controller::tell_changes() {
+  std::vector<Id> changed = shared_.known.take_changes();
+  std::erase_if(on_their_way_, [&](const auto& entry) {
+    const Id id = entry.first;
+    if (shared_.queue.newest_setting(id) != nullptr) {
+      return false;
+    }
+    if (value(id) != entry.second && std::count(changed.begin(), changed.end(), id) == 0) {
+      changed.push_back(id);
+    }
+    return true;
+  });
+  for (const Task& task : shared_.queue) {
+    if (task.is_setting() && !task.superseded && !task.is(Task::Phase::kFinished)) {
+      on_their_way_[task.id] = task.values.front();
+    }
+  }
+  if (!changed.empty()) {
     shared_.notices.emplace_back(Changed{std::move(changed)});
   }
 }
@@ -146,7 +183,7 @@ void Controller::handle_link_events(Time now) {
           on_found(now);
           break;
         case LinkEvent::Kind::kNotFound:
-          on_unreachable({.message = silence_message(options_, shared_.link)});
+          on_unreachable({.message = describe_search_failure(options_, shared_.link)});
           break;
       }
     }
@@ -157,7 +194,8 @@ const Model& Controller::choose_model() {
   if (options_.protocol == Protocol::kPelcoD) {
     return pelco_d_model();
   }
-  const CameraIdentity identity = {shared_.link.version().vendor, shared_.link.version().model};
+  const visca::Version version = shared_.link.version().value_or(visca::Version());
+  const CameraIdentity identity = {version.vendor, version.model};
   const Model* model = options_.model != nullptr ? options_.model : detect_model(identity);
   if (model != nullptr) {
     return *model;
@@ -170,10 +208,16 @@ const Model& Controller::choose_model() {
 
 void Controller::on_found(Time now) {
   const Model& model = choose_model();
+  const Link& link = shared_.link;
   shared_.known.begin(model);
-  shared_.blocks = BlockUse::kWhereShorter;
+  shared_.inquiries.restart();
+  registers_.connected();
   shared_.full_read_due = true;
-  connection_ = Connected{&model, shared_.link.version(), shared_.link.baud_rate()};
+  connection_ = Connected{&model, link.version().value_or(visca::Version()),
+                          link.sets_baud_rate() ? link.baud_rate() : options_.baud_rate};
+  if (link.session().pads_replies() && !options_.pad_replies && !has_connected_) {
+    shared_.warn(padding_warning(options_));
+  }
   shared_.notices.emplace_back(*connection_);
   shared_.stats.reconnects += has_connected_ ? 1 : 0;
   was_in_standby_ = false;
@@ -250,6 +294,7 @@ void Controller::set(Id property, Value value, Time now) {
   if (!connection_) {
     shared_.known.stop_showing(property);
   }
+  on_their_way_[property] = value;
   scheduler_.submit({.job = shared_.new_job(), .id = property, .values = {std::move(value)}}, now);
 }
 
@@ -272,6 +317,7 @@ JobId Controller::relay(GuestId guest, Payload payload, Time now) {
 }
 
 void Controller::stop_lens(Time now) {
+  shared_.ending = true;
   if (options_.stop_lens_at_end) {
     scheduler_.stop_lens(now);
   }
@@ -288,6 +334,11 @@ bool Controller::delivered() const {
   });
 }
 
+bool Controller::has_first_reading() const {
+  return connection_ &&
+         !shared_.queue.any([](const Task& task) { return task.is_first_reading(); });
+}
+
 bool Controller::video_mode_settled() const {
   return connection_ && !shared_.queue.any([](const Task& task) {
     return task.origin == Task::Origin::kController ||
@@ -297,6 +348,9 @@ bool Controller::video_mode_settled() const {
 }
 
 std::optional<Value> Controller::value(Id property) const {
+  if (const Task* task = shared_.queue.newest_setting(property)) {
+    return task->values.front();
+  }
   const std::optional<Value>& known = shared_.known.shown(property);
   if (known && shared_.known.model().can_read(property)) {
     return known;
@@ -322,6 +376,10 @@ std::vector<PropertyValue> Controller::settings_to_save() const {
     }
   }
   return values;
+}
+
+Duration Controller::allowing_for_lag(Duration limit) const {
+  return limit * (1 + shared_.link.session().timer().slack() / ReplyTimer::kShortestTimeout);
 }
 
 LinkStats Controller::stats() const {

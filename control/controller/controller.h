@@ -2,6 +2,8 @@
 // Keeps a camera the way the user wants it, over a link that may fail. Does no I/O.
 #pragma once
 
+#include <map>
+
 #include "control/controller/options.h"
 #include "control/controller/poller.h"
 #include "control/controller/task_scheduler.h"
@@ -50,8 +52,13 @@ class Controller {
   bool idle() const;
   // The same, except for lens moves that have begun, and for reading back.
   bool delivered() const;
+  bool has_first_reading() const;
   bool video_mode_settled() const;
 
+  // A time limit that suits a fast link, stretched to suit this one.
+  Duration allowing_for_lag(Duration limit) const;
+
+  // What is on its way to the camera, or else its last known value, or else what was set.
   std::optional<Value> value(Id property) const;
   const RawState& state() const { return shared_.known.state(); }
   std::vector<PropertyValue> settings_to_save() const;
@@ -66,6 +73,7 @@ class Controller {
   void on_unreachable(Unreachable unreachable);
   void on_camera_message(const Packet& packet, Time now);
   void follow_power(Time now);
+  void tell_changes();
   void dispatch(Time now);
   const Model& choose_model();
 
@@ -80,6 +88,7 @@ class Controller {
   bool was_in_standby_ = false;
   Time expected_until_;
   Time wake_at_ = kNever;
+  std::map<Id, Value> on_their_way_;
   bool guests_turn_ = false;
   std::vector<LinkEvent> traffic_;
 };

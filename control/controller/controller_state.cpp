@@ -23,16 +23,15 @@ Request ControllerState::request_for(const Task& task, PayloadView payload) cons
 
 bool ControllerState::learn_reply(const InquirySpec& inquiry, const Outcome& outcome,
                                   Time asked_at) {
-  if (inquiry.is_block() && outcome.refused_with(visca::Error::kSyntax) && !outcome.doubtful) {
-    blocks = BlockUse::kNever;
-  }
-  if (!outcome.done()) {
-    return false;
-  }
   const std::optional<RawFields> fields =
-      decode_reply(known.model(), inquiry, payload_of(outcome.reply));
+      outcome.done() ? decode_reply(known.model(), inquiry, payload_of(outcome.reply))
+                     : std::nullopt;
+  const bool unknown = outcome.refused_with(visca::Error::kSyntax) && !outcome.doubtful;
   if (fields) {
     known.learn(*fields, asked_at);
+    inquiries.note_answer(inquiry);
+  } else if (unknown || inquiry.is_block() || outcome.status != Outcome::Status::kRefused) {
+    inquiries.note_miss(inquiry, unknown, asked_at);
   }
   return fields.has_value();
 }

@@ -6,6 +6,7 @@
 
 #include "control/controller/camera_state.h"
 #include "control/controller/desired_settings.h"
+#include "control/controller/inquiry_planner.h"
 #include "control/controller/task_queue.h"
 #include "control/session/link.h"
 
@@ -22,6 +23,7 @@ struct ControllerState {
   // Learns what a reply tells. False if it tells nothing.
   bool learn_reply(const InquirySpec& inquiry, const Outcome& outcome, Time asked_at);
   void report(Failure failure);
+  void warn(std::string message) { notices.emplace_back(Warning{std::move(message)}); }
   // Moves on the far side of an action outlive supersede(), but not a newer command for the lens.
   void supersede_moves_before(const Task& newer);
   // Something was cancelled, which may have halted the moves that are still wanted.
@@ -34,14 +36,16 @@ struct ControllerState {
   // The same, after a failure. `why` completes a sentence that begins with the task's name.
   void fail(Task& task, Failure::Kind kind, const std::string& why);
 
-  Link link{Protocol::kVisca, 1, 0};
+  Link link{{}};
   CameraState known;
   DesiredSettings desired{known};
   TaskQueue queue{known};
   // The speed properties whose motors were started and have not been stopped, each with the
   // guest that started it, or 0.
   std::map<Id, GuestId> running_motors;
-  BlockUse blocks = BlockUse::kWhereShorter;
+  InquiryPlanner inquiries{known};
+  bool stays = false;   // As in LinkOptions.
+  bool ending = false;  // Control is about to stop.
   bool full_read_due = false;
   std::vector<Notice> notices;
   std::vector<JobResult> results;

@@ -303,7 +303,6 @@ void GuestRelay::follow_command(Task& task, bool sure, Time now) {
     shared_.known.forget(cell);
   }
   if (needs_reading) {
-    task.attempts = 0;
     read_back_.begin(task);
   } else {
     shared_.finish(task);

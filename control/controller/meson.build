@@ -2,10 +2,12 @@ controller_sources += files(
   'admission.cpp',
   'camera.cpp',
   'camera_state.cpp',
+  'connection_messages.cpp',
   'controller.cpp',
   'controller_state.cpp',
   'desired_settings.cpp',
   'guest_relay.cpp',
+  'inquiry_planner.cpp',
   'notifier.cpp',
   'options.cpp',
   'outcome_handler.cpp',
@@ -17,4 +19,5 @@ controller_sources += files(
   'task.cpp',
   'task_queue.cpp',
   'task_scheduler.cpp',
+  'vertical_period.cpp',
 )

@@ -26,6 +26,10 @@ std::optional<std::string> find_mistake(const LinkOptions& options) {
     return fmt::format("A {} address is 1 to {}, not {}.", pelco ? "Pelco-D" : "VISCA", most,
                        options.address);
   }
+  if (options.reply_timeout < Duration::zero() || options.reply_timeout > kLongestReplyTimeout) {
+    return fmt::format("The reply time-out is 1 to {} ms, or 0 to adapt.",
+                       kLongestReplyTimeout.count());
+  }
   constexpr std::array kRates = {2400, 4800, 9600, 19200, 38400, 57600, 115200};
   if (options.baud_rate != 0 && std::count(kRates.begin(), kRates.end(), options.baud_rate) == 0) {
     return fmt::format("The baud rate is one of {}, or 0 to probe, not {}.",

@@ -10,6 +10,8 @@
 
 namespace fcb {
 
+inline constexpr std::chrono::milliseconds kLongestReplyTimeout{10000};
+
 struct LinkOptions {
   std::string device;
   int baud_rate = 0;  // 0 probes; under Pelco-D it means 9600.

@@ -7,7 +7,7 @@ namespace fcb {
 namespace {
 
 // A camera that still answers this long after a reset has not taken it.
-constexpr Duration kResetShowsWithin = std::chrono::milliseconds(1500);
+constexpr Duration kResetShowsWithin = std::chrono::milliseconds(2500);
 constexpr int kResetAttempts = 2;
 constexpr int kSilencesOfARestart = 3;
 
@@ -26,18 +26,25 @@ void OutcomeHandler::conclude(Task& task, const Outcome& outcome, Time now) {
 
 void OutcomeHandler::on_inquiry_outcome(Task& task, const Outcome& outcome, Time now) {
   Task::Progress& progress = task.progress;
-  const BlockUse blocks = shared_.blocks;
-  const bool learnt = shared_.learn_reply(*progress.inquiries.front(), outcome, progress.sent_at);
+  const InquirySpec& inquiry = *progress.inquiries.front();
+  const bool learnt = shared_.learn_reply(inquiry, outcome, progress.sent_at);
   if (task.superseded) {
     shared_.finish(task);
     return;
   }
-  if (shared_.blocks != blocks && task.is(Task::Phase::kChecking)) {
+  if (shared_.inquiries.has_given_up(inquiry) && task.is(Task::Phase::kChecking)) {
+    progress.failed_inquiries = 0;
     read_back_.begin(task);
     return;
   }
+  // All waits for the first reading, and a clone may have no blocks.
+  if (task.is_first_reading() && inquiry.is_block() &&
+      !shared_.queue.has_setting_for(Id::kVideoMode)) {
+    progress.inquiries.pop_front();
+    return;
+  }
   if (task.is_first_reading() && outcome.refused_with(visca::Error::kNotExecutable) &&
-      progress.inquiries.front()->id != Id::kVideoMode && now < task.give_up_at) {
+      !inquiry.is_block() && inquiry.id != Id::kVideoMode && now < task.give_up_at) {
     retries_.expect_start_up(now);  // Or it has gone to standby, so the power is asked again too.
     read_back_.begin(task);
     progress.not_before = now + RetryPolicy::kStartUpPause;
@@ -56,7 +63,7 @@ void OutcomeHandler::on_inquiry_outcome(Task& task, const Outcome& outcome, Time
       return;
     }
   }
-  task.attempts = 0;
+  progress.failed_inquiries = 0;
   progress.inquiries.pop_front();
 }
 
@@ -82,7 +89,7 @@ void OutcomeHandler::on_command_outcome(Task& task, const Outcome& outcome, Time
     progress.phase = Task::Phase::kRestarting;
     progress.unconfirmed = !outcome.done();
     progress.restart_seen = outcome.done();
-    task.give_up_at = now + kResetShowsWithin;
+    task.give_up_at = now + kResetShowsWithin + shared_.link.session().timer().slack();
     if (refused) {
       retries_.refuse(task, outcome);
     }
@@ -120,6 +127,10 @@ void OutcomeHandler::on_payload_done(Task& task, const Outcome& outcome, Time no
   }
   if (task.id != Id::kPower) {
     retries_.end_start_up();
+  }
+  if (const std::chrono::duration<double> busy(progress.encoded.busy_seconds); busy.count() > 0) {
+    retries_.expect_busy_until(now + std::chrono::duration_cast<Duration>(busy) +
+                               RetryPolicy::kStartUpPause);
   }
   shared_.note_motors_stopped_by(task);
   if (task.kind == Task::Kind::kAction && task.id != Id::kSend) {

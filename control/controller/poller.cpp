@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "control/controller/poller.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <utility>
 
 #include "control/settings/setting.h"
 
@@ -12,6 +15,8 @@ namespace {
 constexpr Duration kHeartbeat = std::chrono::milliseconds(400);
 constexpr Duration kStarvation = std::chrono::milliseconds(150);
 constexpr Duration kRefreshInterval = std::chrono::milliseconds(400);
+// On a slow link, the heartbeat leaves this many round trips to the other inquiries.
+constexpr int kRoundTripsBetweenHeartbeats = 3;
 constexpr int kFullReadAttempts = 3;
 
 }  // namespace
@@ -37,8 +42,7 @@ void Poller::read_everything() {
       all.push_back(property.id);
     }
   }
-  const auto inquiries = inquiries_for(shared_.known.model(), all, shared_.blocks);
-  full_read_.assign(inquiries.begin(), inquiries.end());
+  full_read_ = shared_.inquiries.plan(all);
   rotation_ = full_read_;
   misses_.clear();
 }
@@ -54,9 +58,7 @@ void Poller::refresh(Time now) {
 }
 
 void Poller::begin_round(Time now) {
-  const auto inquiries =
-      frame_inquiries(shared_.known.model(), shared_.known.state(), shared_.blocks);
-  round_.assign(inquiries.begin(), inquiries.end());
+  round_ = shared_.inquiries.plan_frame(now);
   round_at_ = now + interval_;
 }
 
@@ -82,8 +84,10 @@ Time Poller::dispatch(Time now, bool power_only) {
     wake = std::min(wake, round_at_);
   }
   for (Inquiries* inquiries : {full_reads_turn_ ? &full_read_ : &round_, &round_, &full_read_}) {
-    const Time at = offer_from(*inquiries, now);
+    const bool yields = inquiries == &full_read_ && full_read_yields_ && !round_.empty();
+    const Time at = yields ? kNever : offer_from(*inquiries, now);
     if (at <= now) {
+      full_read_yields_ = full_read_yields_ && !round_.empty();
       asked_for_full_read_ = inquiries == &full_read_;
       full_reads_turn_ = !asked_for_full_read_;
       return kNever;
@@ -107,6 +111,7 @@ Time Poller::offer(const InquirySpec& inquiry, Time now) {
 }
 
 Time Poller::offer_from(Inquiries& inquiries, Time now) {
+  shared_.inquiries.skip_unanswerable(inquiries);
   if (inquiries.empty()) {
     return kNever;
   }
@@ -121,31 +126,47 @@ bool Poller::conclude(Ticket ticket, const Outcome& outcome, Time now) {
   if (ticket != ticket_) {
     return false;
   }
-  const BlockUse blocks = shared_.blocks;
-  if (shared_.learn_reply(*asked_, outcome, asked_at_)) {
-    misses_.erase(asked_);
+  if (!shared_.learn_reply(*asked_, outcome, asked_at_)) {
+    on_miss(outcome, now);
     return true;
   }
-  if (shared_.blocks != blocks) {
-    round_.clear();
-    round_at_ = now;
-    if (asked_for_full_read_ || !full_read_.empty()) {
-      read_everything();
-    }
-    return true;
+  misses_.erase(asked_);
+  if (asked_->id == Id::kPower) {
+    heartbeat_at_ = std::max(heartbeat_at_, now + kRoundTripsBetweenHeartbeats * (now - asked_at_));
   }
+  return true;
+}
+
+void Poller::on_miss(const Outcome& outcome, Time now) {
   if (outcome.refused_with(visca::Error::kNotExecutable) && asked_->id != Id::kPower) {
     heartbeat_at_ = {};
   }
-  if (!asked_for_full_read_) {
-    return true;
+  if (asked_for_full_read_) {
+    full_read_yields_ = outcome.status == Outcome::Status::kUnanswered;
+  } else if (asked_->is_block()) {
+    round_.clear();  // The next one may do without blocks.
+    round_at_ = now;
   }
-  if (outcome.refused_with(visca::Error::kSyntax) || ++misses_[asked_] >= kFullReadAttempts) {
+  if (const Id stale = shared_.inquiries.stale_frame_property();
+      stale != Id::kNone && interval_ > Duration::zero() &&
+      !std::exchange(warned_of_stale_data_, true)) {
+    shared_.warn(fmt::format(
+        "The per-frame data cannot be kept fresh: the camera does not answer the inquiry for {} as "
+        "the {} model should. Check the model property.",
+        setting(stale).name, shared_.known.model().name()));
+  }
+  if (shared_.inquiries.has_given_up(*asked_)) {
+    if (std::count(rotation_.begin(), rotation_.end(), asked_) > 0) {
+      read_everything();
+    }
+  } else if (!asked_for_full_read_) {
+    return;
+  } else if (outcome.refused_with(visca::Error::kSyntax) ||
+             ++misses_[asked_] >= kFullReadAttempts) {
     std::erase(rotation_, asked_);
   } else {
     full_read_.push_back(asked_);
   }
-  return true;
 }
 
 void Poller::break_in(Time now) {

@@ -2,7 +2,6 @@
 // The inquiries that nobody waits for: the heartbeat, the per-frame data and all the rest.
 #pragma once
 
-#include <deque>
 #include <map>
 
 #include "control/controller/controller_state.h"
@@ -28,12 +27,11 @@ class Poller {
   bool conclude(Ticket ticket, const Outcome& outcome, Time now);
 
  private:
-  using Inquiries = std::deque<const InquirySpec*>;
-
   Time offer(const InquirySpec& inquiry, Time now);
   Time offer_from(Inquiries& inquiries, Time now);
   void begin_round(Time now);
   void refresh(Time now);
+  void on_miss(const Outcome& outcome, Time now);
 
   ControllerState& shared_;
   Duration interval_ = {};
@@ -44,10 +42,13 @@ class Poller {
   Inquiries rotation_;
   Time refresh_at_;
   bool full_reads_turn_ = false;
+  // An unanswered inquiry holds the next ones up, so the round is finished before another.
+  bool full_read_yields_ = false;
   Ticket ticket_ = 0;
   const InquirySpec* asked_ = nullptr;
   bool asked_for_full_read_ = false;
   Time asked_at_;
+  bool warned_of_stale_data_ = false;
   std::map<const InquirySpec*, int> misses_;
 };
 

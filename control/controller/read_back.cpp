@@ -50,8 +50,7 @@ void ReadBack::begin(Task& task) {
                             task.id == Id::kSend || task.id == Id::kPressMenuKey;
   }
   std::erase_if(ids, [&](Id id) { return id == Id::kPower || !model.can_read(id); });
-  const auto inquiries = inquiries_for(model, ids, shared_.blocks);
-  task.progress.inquiries.assign(inquiries.begin(), inquiries.end());
+  task.progress.inquiries = shared_.inquiries.plan(ids);
   for (const Id cell : task.progress.encoded.stale) {
     if (const InquirySpec* inquiry = model.inquiry(cell)) {
       task.progress.inquiries.push_back(inquiry);
@@ -72,6 +71,7 @@ std::optional<Request> ReadBack::next_inquiry(Task& task) {
   if (shared_.known.in_standby()) {
     std::erase_if(inquiries, [](const InquirySpec* inquiry) { return inquiry->id != Id::kPower; });
   }
+  shared_.inquiries.skip_unanswerable(inquiries);
   return inquiries.empty() ? std::nullopt : std::optional(shared_.request_for(*inquiries.front()));
 }
 

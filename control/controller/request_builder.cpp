@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "control/controller/request_builder.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <utility>
 
 namespace fcb {
@@ -36,6 +39,7 @@ std::optional<Request> RequestBuilder::next_request(Task& task, Time now) {
     if (task.is(Task::Phase::kNew)) {
       list_preparations(task);
     }
+    shared_.inquiries.skip_unanswerable(progress.inquiries);
     if (!progress.inquiries.empty()) {
       return shared_.request_for(*progress.inquiries.front());
     }
@@ -58,7 +62,16 @@ void RequestBuilder::list_preparations(Task& task) const {
   const std::vector<const InquirySpec*> inquiries =
       task.is_setting() ? inquiries_before_set(known.model(), task.id, state)
                         : inquiries_before_action(known.model(), task.id, task.values, state);
-  task.progress.inquiries.assign(inquiries.begin(), inquiries.end());
+  Inquiries& listed = task.progress.inquiries;
+  listed.assign(inquiries.begin(), inquiries.end());
+  for (const Id mode : task.reads_modes ? unknown_modes(known, task) : std::vector<Id>()) {
+    const InquirySpec* inquiry = known.model().inquiry(mode);
+    if (inquiry != nullptr && std::count(listed.begin(), listed.end(), inquiry) == 0) {
+      listed.push_back(inquiry);
+    }
+  }
+  std::erase_if(
+      listed, [&](const InquirySpec* inquiry) { return shared_.inquiries.has_given_up(*inquiry); });
 }
 
 // False if the task has ended, because it is wrong or there is nothing to send.
@@ -90,11 +103,36 @@ bool RequestBuilder::encode(Task& task) {
   if (!differs && task.origin == Task::Origin::kUser && registers_.is_written(task.id)) {
     shared_.queue.add_reset();  // It is stored, but not yet in effect.
   }
+  if (!differs && task.id == Id::kVideoMode && !registers_.is_written(task.id) &&
+      registers_.is_without_effect(task)) {
+    registers_.fail_as_pending(task);
+    return false;
+  }
   if (!differs || needless_power) {
     read_back_.succeed(task);
     return false;
   }
+  if (task.has(kRegister) && !registers_.allow_write(task)) {
+    return false;
+  }
+  warn_of_assumed(task);
   return true;
+}
+
+// Settings that share a packet, and cannot be read, are overwritten together.
+void RequestBuilder::warn_of_assumed(Task& task) {
+  std::vector<std::string_view> names;
+  for (const Id other : task.progress.encoded.assumed) {
+    if (shared_.desired.find(other) == nullptr) {
+      names.emplace_back(setting(other).name);
+    }
+  }
+  if (!names.empty() && task.origin == Task::Origin::kUser && !std::exchange(task.warned, true)) {
+    shared_.warn(fmt::format(
+        "{} also returns {} to the factory value: they share a packet, and the camera cannot tell "
+        "what it holds. Set them together to choose each.",
+        task.describe(), fmt::join(names, ", ")));
+  }
 }
 
 Request RequestBuilder::command(const Task& task) const {

@@ -23,6 +23,7 @@ class RequestBuilder {
  private:
   void list_preparations(Task& task) const;
   bool encode(Task& task);
+  void warn_of_assumed(Task& task);
   Request command(const Task& task) const;
 
   ControllerState& shared_;

@@ -12,7 +12,8 @@ namespace fcb {
 namespace {
 
 constexpr int kMostAttempts = 4;
-constexpr Duration kStartUpTime = std::chrono::seconds(10);
+// The longest that a manual gives: 2 s for a reset to be taken, and 10 s for the start.
+constexpr Duration kStartUpTime = std::chrono::seconds(12);
 constexpr Duration kLongestMove = std::chrono::seconds(6);
 
 }  // namespace
@@ -21,12 +22,17 @@ void RetryPolicy::expect_start_up(Time now) {
   starting_until_ = now + kStartUpTime;
 }
 
+void RetryPolicy::allow_start_up(Time now) {
+  may_be_starting_until_ = now + kStartUpTime;
+}
+
 void RetryPolicy::expect_untracked_move(Time now) {
   untracked_move_until_ = now + kLongestMove;
 }
 
 bool RetryPolicy::retry(Task& task, Time not_before) {
-  if (++task.attempts >= kMostAttempts) {
+  int& attempts = task.is(Task::Phase::kSending) ? task.attempts : task.progress.failed_inquiries;
+  if (++attempts >= kMostAttempts) {
     return false;
   }
   ++shared_.stats.retries;
@@ -38,7 +44,9 @@ void RetryPolicy::on_refusal(Task& task, const Outcome& outcome, Time now) {
   const bool not_executable = outcome.refused_with(visca::Error::kNotExecutable);
   const ModeRule* rule = not_executable ? barring_rule(shared_.known, task) : nullptr;
   const bool explained = rule != nullptr && rule->condition.cell != Id::kDirectMove;
-  if (task.is_stop() && explained) {
+  const bool suspended =
+      explained && (rule->condition.cell == Id::kFreeze || rule->condition.cell == Id::kRecalling);
+  if (task.is_stop() && explained && !suspended) {
     shared_.running_motors.erase(task.id);  // In this mode the motor is not ours to stop.
     shared_.finish(task);
     return;
@@ -48,6 +56,9 @@ void RetryPolicy::on_refusal(Task& task, const Outcome& outcome, Time now) {
     std::vector<Payload>& payloads = task.progress.encoded.payloads;
     payloads.insert(payloads.begin(), Payload{0x01, 0x00, 0x01});
     shared_.doubt_moves();
+    return;
+  }
+  if (not_executable && !explained && outwait_start_up(task, outcome, now)) {
     return;
   }
   const bool passing = not_executable || outcome.refused_with(visca::Error::kBufferFull) ||
@@ -67,6 +78,22 @@ void RetryPolicy::on_refusal(Task& task, const Outcome& outcome, Time now) {
     // The mode that it needs may be next in the queue, or may not be what it is taken for.
     task.progress = {.not_before = task.progress.not_before, .yields = true};
   }
+}
+
+// A refusal proves that nothing was done, so even a step may be sent again. The modes that would
+// explain it are read first: a wrong mode is then reported at once.
+bool RetryPolicy::outwait_start_up(Task& task, const Outcome& outcome, Time now) {
+  const bool lens_moves = shared_.queue.any([](const Task& other) { return other.is_moving(); });
+  if (now >= std::max(starting_until_, may_be_starting_until_) || lens_moves || task.is_stop() ||
+      task.id == Id::kSend || (outcome.doubtful && !task.is_repeatable())) {
+    return false;
+  }
+  if (task.progress.payloads_done == 0 && !std::exchange(task.reads_modes, true)) {
+    task.progress = {};
+  } else {
+    task.progress.not_before = now + kStartUpPause;
+  }
+  return true;
 }
 
 // A refusal that the lens or a starting camera accounts for does not use up an attempt.
@@ -104,6 +131,9 @@ void RetryPolicy::refuse(Task& task, const Outcome& outcome) {
     reason = explain_refusal(shared_.known.model(), task.id,
                              progress.encoded.payloads.at(progress.payloads_done),
                              shared_.known.state());
+    if (reason.empty() && task.has(kEeprom)) {
+      reason = "if the camera is shared, writing its EEPROM needs share-eeprom";
+    }
   }
   shared_.desired.withdraw(task.job);
   shared_.fail(task, Failure::Kind::kRefused,

@@ -16,7 +16,11 @@ class RetryPolicy {
 
   // For a while, refusals that the mode tables do not explain mean "not yet".
   void expect_start_up(Time now);
-  void end_start_up() { starting_until_ = {}; }
+  // The same, but only for "not executable": nothing suggests that this camera is starting.
+  void allow_start_up(Time now);
+  // The same for a camera that takes its time over a change of mode.
+  void expect_busy_until(Time time) { may_be_starting_until_ = time; }
+  void end_start_up() { starting_until_ = may_be_starting_until_ = {}; }
   // For a while, a move may be running in a socket that the session does not know of.
   void expect_untracked_move(Time now);
 
@@ -28,11 +32,13 @@ class RetryPolicy {
   void refuse(Task& task, const Outcome& outcome);
 
  private:
+  bool outwait_start_up(Task& task, const Outcome& outcome, Time now);
   bool outwait_refusal(Task& task, Time now);
 
   ControllerState& shared_;
   RegisterTracker& registers_;
   Time starting_until_;
+  Time may_be_starting_until_;
   Time untracked_move_until_;
 };
 

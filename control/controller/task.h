@@ -47,7 +47,8 @@ struct Task {
     bool unconfirmed = false;  // The replies left room for doubt.
     bool repeated = false;     // The present payload has been sent again for that reason.
     bool restart_seen = false;
-    int silences = 0;  // Unanswered inquiries after a reset.
+    int failed_inquiries = 0;  // In a row.
+    int silences = 0;          // Unanswered inquiries after a reset.
   };
 
   bool is_setting() const { return kind == Kind::kSetting; }
@@ -98,8 +99,10 @@ struct Task {
   bool sent = false;
   bool deferred = false;  // It has had its wait for a mode that might be set next.
   bool awaits_lens = false;
+  bool reads_modes = false;  // It was refused, so the modes that could bar it are read first.
+  bool warned = false;
   bool only_check = false;  // A register that was written before the last reset.
-  int attempts = 0;         // Failed, of the present request.
+  int attempts = 0;         // Failed, of the present command.
   int mismatches = 0;
   Time give_up_at = kNever;  // When it stops waiting for the lens or a starting camera.
 

@@ -134,6 +134,17 @@ bool TaskQueue::has_setting_for(Id property) const {
   });
 }
 
+const Task* TaskQueue::newest_setting(Id property) const {
+  const Task* newest = nullptr;
+  for (const Task& task : tasks_) {
+    if (task.is_setting() && task.id == property && !task.superseded &&
+        !task.is(Task::Phase::kFinished) && (newest == nullptr || task.job >= newest->job)) {
+      newest = &task;
+    }
+  }
+  return newest;
+}
+
 bool TaskQueue::will_set(Id cell, const Task& waiting) const {
   bool behind = false;
   for (const Task& task : tasks_) {
@@ -141,8 +152,10 @@ bool TaskQueue::will_set(Id cell, const Task& waiting) const {
       break;
     }
     behind = behind || &task == &waiting;
-    if (&task != &waiting && task.is_setting() && task.holds_queue() &&
-        known_.cell_of(task.id) == cell) {
+    // One that lets others pass counts only ahead, so that no two wait for each other.
+    const bool to_come =
+        task.holds_queue() || (!behind && task.progress.yields && !task.is(Task::Phase::kFinished));
+    if (&task != &waiting && task.is_setting() && to_come && known_.cell_of(task.id) == cell) {
       return true;
     }
   }

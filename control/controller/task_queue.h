@@ -32,6 +32,8 @@ class TaskQueue {
   void sweep();
 
   bool has_setting_for(Id property) const;
+  // The last task that is still to set this very property, or null.
+  const Task* newest_setting(Id property) const;
   // Whether a setting for `cell` can still be sent ahead of `waiting`.
   bool will_set(Id cell, const Task& waiting) const;
   // The value of Id::kDirectMove.

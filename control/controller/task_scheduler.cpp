@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "control/controller/vertical_period.h"
+
 namespace fcb {
 namespace {
 
@@ -76,12 +78,14 @@ void TaskScheduler::take_control(bool starting, Time now) {
   TaskQueue& queue = shared_.queue;
   if (starting) {
     retries_.expect_start_up(now);
+  } else {
+    retries_.allow_start_up(now);
   }
   const bool restarted = !queue.any([](const Task& task) { return task.id == Id::kResetCamera; });
   std::vector<Task> settings = reapplied_settings(restarted);
-  std::vector<Id> first_read = {Id::kPower, Id::kZoomPosition, Id::kVideoMode};
-  if (restarted && registers_.is_written(Id::kVideoMode)) {
-    first_read.push_back(Id::kSystemFrequency);
+  std::vector<Id> first_read = {Id::kPower, Id::kZoomPosition};
+  if (shared_.known.model().can_read(Id::kVideoMode)) {
+    first_read.insert(first_read.end(), {Id::kSystemFrequency, Id::kVideoMode});
   }
   if (restarted) {
     registers_.restarted();
@@ -264,7 +268,7 @@ Time TaskScheduler::offer(Task& task, Time now) {
   const Time ready_at = link.ready_at(*request);
   if (ready_at > now) {
     if (request->urgent) {
-      link.session().hurry();
+      link.session().hurry(shared_.ending);
     }
     return ready_at;
   }
@@ -283,6 +287,7 @@ Time TaskScheduler::offer(Task& task, Time now) {
     link.send(*cancellation, now);
     shared_.doubt_moves();
   } else {
+    follow_vertical_period(shared_);  // The reply may already come at the new pace.
     requests_.sent(task, link.send(std::move(*request), now), now);
   }
   return kNever;

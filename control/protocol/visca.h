@@ -15,7 +15,7 @@ inline constexpr std::uint8_t kTerminator = 0xFF;
 inline constexpr std::uint8_t kBroadcast = 0x88;
 inline constexpr std::size_t kMaxPacketSize = 16;
 inline constexpr int kMaxAddress = 7;
-inline constexpr std::array<int, 4> kBaudRates = {9600, 19200, 38400, 115200};
+inline constexpr std::array<int, 5> kBaudRates = {9600, 19200, 38400, 115200, 57600};
 
 enum class Error : std::uint8_t {
   kMessageLength = 0x01,

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "control/protocol/packet.h"
@@ -18,15 +19,24 @@ struct Request {
   Packet packet;
   // The lengths that an inquiry's reply may have. Empty where they are not known.
   std::vector<std::size_t> reply_sizes;
-  // The wait for the first reply, beyond the time on the wire.
-  Duration reply_timeout = std::chrono::milliseconds(200);
-  // The wait for a command's completion, from its ACK.
+  // The wait for the first reply, beyond the time on the wire. Without one, the session adapts it.
+  std::optional<Duration> reply_timeout;
+  // The wait for a command's completion, from its ACK, on a fast link.
   Duration completion_timeout = std::chrono::milliseconds(500);
   // Goes out even while the session is checking the link after a lost reply.
   bool urgent = false;
   // Silence is an expected answer, and says nothing about the link.
   bool may_go_unanswered = false;
 };
+
+inline Request version_request(int address) {
+  return {.packet = visca::version_inquiry(address), .reply_sizes = {10}};
+}
+
+inline Request power_request(int address) {
+  return {.packet = {visca::request_header(address), 0x09, 0x04, 0x00, visca::kTerminator},
+          .reply_sizes = {4}};
+}
 
 struct Outcome {
   enum class Status {
@@ -66,6 +76,7 @@ struct LinkEvent {
   Ticket ticket = 0;
   Outcome outcome;
   int baud_rate = 0;
+  bool unmatched = false;  // The packet received answers no open request.
 };
 
 struct SessionStats {

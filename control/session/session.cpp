@@ -9,11 +9,17 @@ namespace {
 
 // The camera takes one packet a field, and loses those that follow each other more closely.
 constexpr Duration kPacketGap = std::chrono::milliseconds(15);
-// A healthy camera has begun its reply by then, also behind a USB adapter.
-constexpr Duration kPromptReply = std::chrono::milliseconds(50);
+constexpr Duration kLeastWait = std::chrono::milliseconds(50);
 constexpr int kFenceAttempts = 3;
+// A slow camera works off what was sent before, one packet at a time.
+constexpr int kMostExtensions = 12;
+// Lets a request that is ready go before the next pad.
+constexpr Duration kPadDelay = std::chrono::milliseconds(5);
+constexpr Duration kPaddedTimeout = std::chrono::milliseconds(600);
 // A camera that was out of reach for this long may have restarted without a word.
 constexpr Duration kShortestRestart = std::chrono::seconds(1);
+// Of the time in which it was asked nothing, no more than this counts.
+constexpr Duration kLongestUnaskedSilence = std::chrono::milliseconds(500);
 
 bool sizes_may_match(const std::vector<std::size_t>& one, const std::vector<std::size_t>& other) {
   return one.empty() || other.empty() ||
@@ -27,6 +33,11 @@ std::size_t longest_reply(const Request& request) {
 
 }  // namespace
 
+void Session::pad_replies() {
+  padded_ = true;
+  timer_.never_wait_less_than(kPaddedTimeout);
+}
+
 void Session::restart(int baud_rate) {
   if (awaits_data() && exchange_->ticket != 0 && !exchange_->request.may_go_unanswered) {
     owed_.push_back({exchange_->request.reply_sizes, exchange_->deadline + kLateWindow});
@@ -35,6 +46,7 @@ void Session::restart(int baud_rate) {
   framer_.reset();
   exchange_.reset();
   sockets_.clear();
+  unanswered_since_.reset();
   timed_out_since_heard_ = false;
   fences_left_ = 0;
 }
@@ -59,15 +71,31 @@ Ticket Session::send(Request request, Time now) {
   return last_ticket_;
 }
 
+Duration Session::wait_for(const Request& request) const {
+  return request.reply_timeout.value_or(timer_.timeout()) +
+         wire_time(longest_reply(request), baud_rate_);
+}
+
 void Session::transmit(Ticket ticket, Request request, Time now) {
   const Time sent_by = now + wire_time(request.packet.size(), baud_rate_);
-  const Time deadline =
-      sent_by + request.reply_timeout + wire_time(longest_reply(request), baud_rate_);
+  const Time deadline = sent_by + wait_for(request);
   quiet_until_ = sent_by + kPacketGap;
   ++stats_.packets_sent;
   events_.push_back({.kind = LinkEvent::Kind::kTransmit, .packet = request.packet});
   exchange_ = Exchange{
       .ticket = ticket, .request = std::move(request), .sent_by = sent_by, .deadline = deadline};
+}
+
+void Session::send_fence(Time now) {
+  Request fence = tells_version_ ? version_request(address_) : power_request(address_);
+  if (fences_left_ == 1) {
+    fence.reply_timeout = timer_.last_timeout();
+  }
+  transmit(0, std::move(fence), now);
+}
+
+Time Session::next_pad() const {
+  return padded_ && (exchange_ || !sockets_.empty()) ? quiet_until_ + kPadDelay : kNever;
 }
 
 std::optional<Request> Session::cancellation(Ticket ticket) const {
@@ -79,12 +107,12 @@ std::optional<Request> Session::cancellation(Ticket ticket) const {
   return std::nullopt;
 }
 
-void Session::hurry() {
-  if (!exchange_ || exchange_->request.urgent) {
+void Session::hurry(bool at_any_cost) {
+  if (!exchange_ || (exchange_->request.urgent && !at_any_cost)) {
     return;
   }
-  const Time overdue =
-      exchange_->sent_by + kPromptReply + wire_time(longest_reply(exchange_->request), baud_rate_);
+  const Time overdue = exchange_->sent_by + (at_any_cost ? kLeastWait : timer_.prompt_reply()) +
+                       wire_time(longest_reply(exchange_->request), baud_rate_);
   if (overdue < exchange_->deadline) {
     exchange_->deadline = overdue;
     exchange_->hurried = true;
@@ -94,7 +122,7 @@ void Session::hurry() {
 void Session::expect_completion_by(Ticket ticket, Time deadline) {
   for (auto& [socket, running] : sockets_) {
     if (running.ticket == ticket) {
-      running.deadline = std::min(running.deadline, deadline);
+      running.deadline = std::min(running.deadline, deadline + timer_.slack());
     }
   }
 }
@@ -103,16 +131,53 @@ void Session::receive(ByteSpan bytes, Time now) {
   std::erase_if(owed_, [&](const OwedReply& owed) { return owed.expiry <= now; });
   for (const Packet& packet : framer_.feed(bytes)) {
     ++stats_.packets_received;
+    const std::size_t logged = events_.size();
     events_.push_back({.kind = LinkEvent::Kind::kReceived, .packet = packet});
-    if (std::exchange(timed_out_since_heard_, false) && now - heard_at_ >= kShortestRestart) {
+    if (may_have_restarted(packet, now)) {
       events_.push_back({.kind = LinkEvent::Kind::kSilent});
     }
-    heard_at_ = now;
+    silent_since_ = now;
     const std::optional<visca::Reply> reply = visca::classify(packet);
-    if (!reply || !dispatch(packet, *reply, now)) {
-      ++stats_.stray_replies;
+    if (reply && !dispatch(packet, *reply, now)) {
+      events_[logged].unmatched = true;
+      on_unmatched(packet, *reply, now);
     }
   }
+}
+
+bool Session::may_have_restarted(const Packet& packet, Time now) {
+  const bool slowed_down = timer_.last_timeout() > timer_.timeout() && is_late_answer(packet);
+  return std::exchange(timed_out_since_heard_, false) && !slowed_down &&
+         now - silent_since_ >= kShortestRestart + 6 * timer_.usual_lag();
+}
+
+bool Session::is_late_answer(const Packet& packet) const {
+  const std::optional<visca::Reply> reply = visca::classify(packet);
+  return unanswered_since_ && reply && packet != version_reply_ &&
+         (reply->kind == visca::ReplyKind::kAck || reply->kind == visca::ReplyKind::kData ||
+          reply->kind == visca::ReplyKind::kError);
+}
+
+// Such a packet shows that the camera is still answering earlier ones, so the wait begins anew.
+void Session::on_unmatched(const Packet& packet, const visca::Reply& reply, Time now) {
+  if (padded_ && reply.kind == visca::ReplyKind::kAddressSet) {
+    return;
+  }
+  ++stats_.stray_replies;
+  if (is_late_answer(packet)) {
+    timer_.measure_late(now - *unanswered_since_);
+    unanswered_since_.reset();
+  }
+  if (exchange_ && !timer_.is_fixed() && !exchange_->hurried && !exchange_->tentative &&
+      reply.kind != visca::ReplyKind::kCompletion && reply.kind != visca::ReplyKind::kEvent &&
+      exchange_->extensions++ < kMostExtensions) {
+    exchange_->deadline = std::max(exchange_->deadline, now + wait_for(exchange_->request));
+  }
+}
+
+void Session::measure(Time now) {
+  timer_.measure(now - exchange_->sent_by -
+                 wire_time(longest_reply(exchange_->request), baud_rate_));
 }
 
 // Replies count from any address, since nobody else on the line is being asked anything.
@@ -145,6 +210,7 @@ bool Session::on_ack(const Packet& packet, const visca::Reply& reply, Time now) 
   if (!awaits_ack()) {
     return false;
   }
+  measure(now);
   if (reply.address == address_) {
     occupy(reply.socket, now < doubt_until_, now);
   } else {
@@ -161,6 +227,7 @@ bool Session::on_completion(const Packet& packet, const visca::Reply& reply, Tim
     return false;
   }
   if (reply.socket == 0) {
+    measure(now);
     end_exchange({.reply = packet, .doubtful = now < doubt_until_});
   } else {
     hold_tentatively(packet, now);  // Either the ACK was lost, or this is a stray.
@@ -169,10 +236,19 @@ bool Session::on_completion(const Packet& packet, const visca::Reply& reply, Tim
 }
 
 bool Session::on_data(const Packet& packet, Time now) {
-  if (awaits_data() && exchange_->request.packet == visca::version_inquiry(address_) &&
-      visca::parse_version(packet)) {
-    version_reply_ = packet;
+  const bool version = awaits_data() &&
+                       exchange_->request.packet == visca::version_inquiry(address_) &&
+                       visca::parse_version(packet);
+  // A power reply may be a late one of the same length, so it leaves what is owed as it is.
+  const bool power_fence =
+      awaits_data() && exchange_->ticket == 0 && !tells_version_ && packet.size() == 4;
+  if (version || power_fence) {
+    if (version) {
+      version_reply_ = packet;
+    }
+    measure(now);
     fences_left_ = 0;
+    unanswered_since_.reset();
     end_exchange({.reply = packet});
     return true;
   }
@@ -188,6 +264,10 @@ bool Session::on_data(const Packet& packet, Time now) {
   }
   if (!awaits_data() || !sizes_may_match(exchange_->request.reply_sizes, {packet.size()})) {
     return false;
+  }
+  measure(now);
+  if (exchange_->repeated) {  // Both copies may be answered.
+    owed_.push_back({exchange_->request.reply_sizes, now + timer_.timeout()});
   }
   end_exchange({.reply = packet, .doubtful = now < doubt_until_});
   return true;
@@ -212,6 +292,7 @@ bool Session::on_error(const Packet& packet, const visca::Reply& reply, Time now
   if (awaits_data() && (reply.socket != 0 || refusal.doubtful)) {
     hold_tentatively(packet, now);  // Perhaps a command's, with the inquiry's reply to follow.
   } else {
+    measure(now);
     end_exchange(refusal);
   }
   return true;
@@ -228,7 +309,8 @@ bool Session::on_broadcast(const Packet& packet) {
 
 void Session::hold_tentatively(const Packet& packet, Time now) {
   if (!exchange_->tentative) {
-    exchange_->deadline = now + kPromptReply;
+    // On a slow link, the regular reply may still be on its way.
+    exchange_->deadline = now + kLeastWait + timer_.usual_lag();
   }
   exchange_->tentative = packet;
 }
@@ -236,7 +318,8 @@ void Session::hold_tentatively(const Packet& packet, Time now) {
 void Session::occupy(int socket, bool doubtful, Time now) {
   // The camera gives out only free sockets, so an earlier command there lost its completion.
   end_running(socket, {.status = Outcome::Status::kUnfinished});
-  sockets_[socket] = {exchange_->ticket, now + exchange_->request.completion_timeout, doubtful};
+  sockets_[socket] = {exchange_->ticket,
+                      now + exchange_->request.completion_timeout + timer_.slack(), doubtful};
   exchange_.reset();
 }
 
@@ -279,13 +362,22 @@ void Session::advance(Time now) {
     }
   }
   if (!exchange_ && fences_left_ > 0 && quiet_until_ <= now) {
-    transmit(0, {.packet = visca::version_inquiry(address_), .reply_sizes = {10}}, now);
+    send_fence(now);
+  }
+  if (next_pad() <= now) {
+    const Packet pad = visca::address_set();
+    quiet_until_ = now + wire_time(pad.size(), baud_rate_) + kPacketGap;
+    ++stats_.packets_sent;
+    events_.push_back({.kind = LinkEvent::Kind::kTransmit, .packet = pad});
   }
 }
 
 void Session::on_exchange_deadline(Time now) {
   if (exchange_->ticket == 0) {
     const bool had_its_time = !exchange_->hurried;
+    if (!tells_version_) {
+      owed_.push_back({exchange_->request.reply_sizes, now + kLateWindow});
+    }
     exchange_.reset();
     if (had_its_time && --fences_left_ == 0) {
       events_.push_back({.kind = LinkEvent::Kind::kSilent});
@@ -302,14 +394,26 @@ void Session::on_exchange_deadline(Time now) {
     end_exchange({.reply = held, .doubtful = true});
     return;
   }
+  if (repeats_ && !reply && !exchange_->repeated && !exchange_->hurried &&
+      !exchange_->request.may_go_unanswered) {
+    const Time first_sent_by = exchange_->sent_by;
+    transmit(exchange_->ticket, exchange_->request, now);
+    exchange_->sent_by = first_sent_by;
+    exchange_->repeated = true;
+    return;
+  }
   if (!exchange_->request.may_go_unanswered) {
+    const Time too_late = std::max(now, exchange_->sent_by + timer_.timeout()) + kLateWindow;
     if (awaits_data()) {
-      owed_.push_back({exchange_->request.reply_sizes, now + kLateWindow});
+      owed_.push_back({exchange_->request.reply_sizes, too_late});
     }
     if (!reply) {
       ++stats_.timeouts;
-      doubt_until_ = now + kLateWindow;
-      timed_out_since_heard_ = true;
+      doubt_until_ = too_late;
+      unanswered_since_ = unanswered_since_.value_or(exchange_->sent_by);
+      if (!std::exchange(timed_out_since_heard_, true)) {
+        silent_since_ = std::max(silent_since_, exchange_->sent_by - kLongestUnaskedSilence);
+      }
       fences_left_ = fences_left_ > 0 ? fences_left_ : kFenceAttempts;
     }
   }
@@ -330,7 +434,7 @@ Time Session::next_deadline() const {
   for (const auto& [socket, running] : sockets_) {
     deadline = std::min(deadline, running.deadline);
   }
-  return deadline;
+  return std::min(deadline, next_pad());
 }
 
 bool Session::awaits_data() const {

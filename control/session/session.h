@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "control/protocol/framer.h"
+#include "control/session/reply_timer.h"
 #include "control/session/request.h"
 
 namespace fcb {
@@ -22,7 +23,19 @@ class Session {
   // How long a reply is still looked out for after its time-out.
   static constexpr Duration kLateWindow = std::chrono::seconds(1);
 
-  explicit Session(int address) : address_(address) {}
+  explicit Session(int address, Duration fixed_timeout = {})
+      : address_(address), timer_(fixed_timeout) {}
+
+  ReplyTimer& timer() { return timer_; }
+  const ReplyTimer& timer() const { return timer_; }
+  // For a board that passes replies on only in lots of 32 bytes: while a reply is awaited, address
+  // sets are sent, whose echoes fill the lot.
+  void pad_replies();
+  bool pads_replies() const { return padded_; }
+  // For VISCA over IP, whose sequence numbers keep a copy from being carried out too.
+  void repeat_unanswered() { repeats_ = true; }
+  // For a camera without a version reply, the fence is a power inquiry.
+  void set_tells_version(bool tells) { tells_version_ = tells; }
 
   // Forgets every open request, without an outcome.
   void restart(int baud_rate);
@@ -33,8 +46,9 @@ class Session {
 
   // The request that cancels an acknowledged command, while it is still in its socket.
   std::optional<Request> cancellation(Ticket ticket) const;
-  // Cuts the wait for an overdue first reply short, for the sake of an urgent request.
-  void hurry();
+  // Cuts the wait for an overdue first reply short, for the sake of an urgent request. With
+  // `at_any_cost`, it does not allow for a slow link either.
+  void hurry(bool at_any_cost = false);
   // Gives up on a command's completion at `deadline`, if that is sooner than planned.
   void expect_completion_by(Ticket ticket, Time deadline);
   std::size_t busy_sockets() const { return sockets_.size(); }
@@ -55,6 +69,8 @@ class Session {
     // An irregular reply, which stands unless a regular one follows at once.
     std::optional<Packet> tentative;
     bool hurried = false;
+    bool repeated = false;
+    int extensions = 0;
   };
   struct Running {
     Ticket ticket = 0;
@@ -67,6 +83,13 @@ class Session {
   };
 
   void transmit(Ticket ticket, Request request, Time now);
+  void send_fence(Time now);
+  Time next_pad() const;
+  Duration wait_for(const Request& request) const;
+  bool may_have_restarted(const Packet& packet, Time now);
+  bool is_late_answer(const Packet& packet) const;
+  void on_unmatched(const Packet& packet, const visca::Reply& reply, Time now);
+  void measure(Time now);
   bool dispatch(const Packet& packet, const visca::Reply& reply, Time now);
   bool on_ack(const Packet& packet, const visca::Reply& reply, Time now);
   bool on_completion(const Packet& packet, const visca::Reply& reply, Time now);
@@ -83,6 +106,10 @@ class Session {
   std::optional<int> socket_being_cancelled() const;
 
   int address_;
+  ReplyTimer timer_;
+  bool padded_ = false;
+  bool repeats_ = false;
+  bool tells_version_ = true;
   int baud_rate_ = visca::kBaudRates[0];
   Framer framer_;
   Ticket last_ticket_ = 0;
@@ -92,7 +119,8 @@ class Session {
   Packet version_reply_;
   Time quiet_until_;
   Time doubt_until_;
-  Time heard_at_;
+  Time silent_since_;
+  std::optional<Time> unanswered_since_;  // The sending of a request that has timed out.
   bool timed_out_since_heard_ = false;
   int fences_left_ = 0;
   std::vector<LinkEvent> events_;

@@ -29,19 +29,31 @@ enum class Fault : std::uint8_t {
   kQuietStart,       // Power-up is not announced.
   kStandbyPolling,   // Polling in standby makes the camera miss the next power-on.
   kNeedsPowerCycle,  // A camera reset does not bring the registers into effect.
+  // How some cameras and links always behave.
+  kDelay,         // Every reply is held up. Its number is seconds, not a chance.
+  kShutterPaced,  // The camera takes one packet in each shutter period.
+  kLotsOf32,      // Replies are passed on only in lots of 32 bytes.
+  kSlowStart,     // For eight seconds from power-up, commands are refused.
+  kSilentBlocks,  // Block inquiries go unanswered.
+  kShortBlocks,   // Their replies lack a byte.
+  kNoVersion,     // The version inquiry goes unanswered.
 };
 
-inline constexpr std::array<std::string_view, 17> kFaultNames = {
+// The faults that "all" stands for.
+inline constexpr std::size_t kMishapCount = static_cast<std::size_t>(Fault::kDelay);
+
+inline constexpr std::array<std::string_view, 24> kFaultNames = {
     "lost-command",     "crowded-command",   "buffer-full",    "third-socket",  "late-completion",
     "lost-ack",         "lost-reply",        "cut-reply",      "late-reply",    "junk",
     "stray-completion", "wrong-address",     "network-change", "needs-address", "quiet-start",
-    "standby-polling",  "needs-power-cycle",
+    "standby-polling",  "needs-power-cycle", "delay",          "shutter-paced", "lots-of-32",
+    "slow-start",       "silent-blocks",     "short-blocks",   "no-version",
 };
 
 // Each fault's chance, from 0 to 1, at each opportunity.
 class FaultRates {
  public:
-  // Reads "lost-reply=0.05,junk". A bare name means 1, and "all" names every fault. Throws
+  // Reads "lost-reply=0.05,junk". A bare name means 1, and "all" names each mishap. Throws
   // std::invalid_argument.
   static FaultRates parse(std::string_view text);
 
@@ -59,6 +71,9 @@ class FaultDice {
   void set_rates(const FaultRates& rates) { rates_ = rates; }
 
   bool strikes(Fault fault);
+  // For what holds all the time or not at all.
+  bool has(Fault fault) { return rates_[fault] > 0; }
+  Duration delay();
   // From `low` to `high`, both included.
   int between(int low, int high);
   Duration milliseconds(int low, int high) { return std::chrono::milliseconds(between(low, high)); }

@@ -10,6 +10,7 @@ namespace fcb::sim {
 namespace {
 
 constexpr std::size_t kMostBursts = 128;
+constexpr std::size_t kLot = 32;
 
 }  // namespace
 
@@ -25,6 +26,7 @@ void ReplyLine::send(Packet packet, int baud_rate, Time now) {
   if (dice_.strikes(Fault::kCutReply)) {
     packet.resize(dice_.between(1, static_cast<int>(packet.size()) - 1));
   }
+  now += dice_.delay();
   if (dice_.strikes(Fault::kLateReply)) {
     now += dice_.milliseconds(50, 1000);
   }
@@ -35,13 +37,17 @@ void ReplyLine::send(Packet packet, int baud_rate, Time now) {
 }
 
 Packet ReplyLine::take(int listener_baud_rate, Time now) {
-  Packet bytes;
+  Packet bytes = std::exchange(held_, {});
   for (; next_arrival() <= now && !queue_.empty(); queue_.pop_front()) {
     const Burst& burst = queue_.front();
     const bool audible = listener_baud_rate == 0 || listener_baud_rate == burst.baud_rate;
     for (const std::uint8_t byte : burst.bytes) {
       bytes.push_back(audible ? byte : byte & 0x78);
     }
+  }
+  if (dice_.has(Fault::kLotsOf32)) {
+    held_.assign(bytes.end() - static_cast<std::ptrdiff_t>(bytes.size() % kLot), bytes.end());
+    bytes.resize(bytes.size() - held_.size());
   }
   return bytes;
 }

@@ -33,6 +33,7 @@ class ReplyLine {
 
   FaultDice& dice_;
   std::deque<Burst> queue_;
+  Packet held_;  // Less than a lot.
 };
 
 }  // namespace fcb::sim

@@ -50,6 +50,7 @@ Simulator::Simulator(const Model& model, const Options& options, Time now)
       pelco_d_address_(options.address) {
   commission(options.settings, now);
   step(now);
+  visca_.note_power_up();
 }
 
 void Simulator::receive(ByteSpan bytes, Time now) {
@@ -210,8 +211,8 @@ void Simulator::enqueue(const Packet& packet, Time end) {
       (start < busy_until_ && dice_.strikes(Fault::kCrowdedCommand))) {
     return;
   }
-  busy_until_ =
-      std::max(busy_until_, end) + (visca::is_inquiry(packet) ? kInquiryDelay : kAckDelay);
+  busy_until_ = std::max(busy_until_, end) +
+                std::max(visca::is_inquiry(packet) ? kInquiryDelay : kAckDelay, visca_.pace());
   arrivals_.push_back({busy_until_, packet});
 }
 

@@ -4,10 +4,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "control/models/decode.h"
+
 namespace fcb::sim {
 namespace {
 
 constexpr Duration kStartTime = std::chrono::milliseconds(1000);
+constexpr Duration kSlowStartTime = std::chrono::seconds(8);
 constexpr Duration kCommandTime = std::chrono::milliseconds(17);  // Until the next field.
 constexpr CameraIdentity kUnknownCamera = {0x0020, 0x0F00};
 
@@ -28,7 +31,7 @@ Payload version_reply(const ModelSpec& spec) {
           byte_of(id.model),
           0x07,
           0x00,
-          Responder::kSocketCount};
+          byte_of(spec.sockets)};
 }
 
 }  // namespace
@@ -88,6 +91,18 @@ void ViscaInterface::restart(Duration outage, bool load_registers) {
   loads_registers_ = load_registers;
 }
 
+void ViscaInterface::note_power_up() {
+  refuses_until_ = dice_.strikes(Fault::kSlowStart) ? now_ + kSlowStartTime : Time::min();
+}
+
+Duration ViscaInterface::pace() const {
+  const std::optional<Value> shutter =
+      dice_.has(Fault::kShutterPaced) ? value_of(camera_.model(), Id::kShutter, camera_.state())
+                                      : std::nullopt;
+  const double seconds = shutter ? as_number(*shutter).value_or(0) : 0;
+  return std::chrono::duration_cast<Duration>(std::chrono::duration<double>(seconds));
+}
+
 void ViscaInterface::change_network() {
   send(Payload{0x38});
   needs_address_ = needs_address_ || dice_.strikes(Fault::kNeedsAddress);
@@ -110,7 +125,11 @@ void ViscaInterface::receive_command(PayloadView payload) {
     refuse(0, visca::Error::kBufferFull);
     return;
   }
-  Socket socket{Job::kNone, now_ + kCommandTime, std::nullopt};
+  if (now_ < refuses_until_) {
+    refuse(number, visca::Error::kNotExecutable);
+    return;
+  }
+  Socket socket{Job::kNone, now_ + std::max(kCommandTime, pace()), std::nullopt};
   if (dice_.strikes(Fault::kLateCompletion)) {
     socket.not_before += dice_.milliseconds(20, 280);
     socket.stale_state = camera_.state();
@@ -133,7 +152,13 @@ void ViscaInterface::receive_command(PayloadView payload) {
 void ViscaInterface::receive_inquiry(PayloadView payload) {
   const bool standby = !camera_.is_on(Id::kPower);
   if (payload_is(payload, {0x09, 0x00, 0x02})) {
-    send(version_reply(camera_.model().spec()));
+    if (!dice_.strikes(Fault::kNoVersion)) {
+      send(version_reply(camera_.model().spec()));
+    }
+    return;
+  }
+  const bool block = payload.size() == 4 && payload[1] == 0x7E && payload[2] == 0x7E;
+  if (block && dice_.strikes(Fault::kSilentBlocks)) {
     return;
   }
   if (standby && !payload_is(payload, {0x09, 0x04, 0x00})) {
@@ -147,8 +172,11 @@ void ViscaInterface::receive_inquiry(PayloadView payload) {
       state = *socket->stale_state;
     }
   }
-  const std::variant<Payload, visca::Error> reply = camera_.answer(payload, state);
-  if (const Payload* data = std::get_if<Payload>(&reply)) {
+  std::variant<Payload, visca::Error> reply = camera_.answer(payload, state);
+  if (Payload* data = std::get_if<Payload>(&reply)) {
+    if (block && dice_.strikes(Fault::kShortBlocks)) {
+      data->pop_back();
+    }
     send(*data);
   } else {
     refuse(0, std::get<visca::Error>(reply));
@@ -197,6 +225,7 @@ void ViscaInterface::abort(int number) {
 void ViscaInterface::finish_start() {
   starts_at_ = kNever;
   camera_.start(loads_registers_);
+  note_power_up();
   forget_address();
   misses_power_on_ = false;
   needs_address_ = dice_.strikes(Fault::kNeedsAddress);

@@ -24,6 +24,9 @@ class ViscaInterface : public Responder {
   // The camera is dead for `outage`, and then takes a moment to start.
   void restart(Duration outage, bool load_registers);
   bool is_running() const { return starts_at_ == kNever; }
+  void note_power_up();
+  // The least time that the camera takes over a packet.
+  Duration pace() const;
   void change_network();
   // Sends the packet for an Id of EventSpec. False if the model has none.
   bool send_event(Id event);
@@ -65,6 +68,7 @@ class ViscaInterface : public Responder {
   FaultDice& dice_;
   Time now_ = Time::min();
   Time starts_at_ = kNever;
+  Time refuses_until_ = Time::min();
   bool loads_registers_ = true;
   bool needs_address_ = false;
   bool misses_power_on_ = false;

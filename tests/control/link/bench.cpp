@@ -22,7 +22,8 @@ Packet hex(std::string_view text) {
   return parse_hex(text).value_or(Packet());
 }
 
-Bench::Bench(const Setup& setup) : camera(*find_model(setup.model), setup.camera, now) {
+Bench::Bench(const Setup& setup)
+    : camera(*find_model(setup.model), setup.camera, now), script_(setup.script) {
   controller.start(setup.link, now);
 }
 
@@ -63,12 +64,13 @@ bool Bench::run_until(const std::function<bool()>& done, Duration limit) {
   return true;
 }
 
-bool Bench::settle() {
-  return run_until([&] { return controller.connection() && controller.idle(); });
+bool Bench::settle(Duration limit) {
+  return run_until([&] { return controller.connection() && controller.idle(); }, limit);
 }
 
 Time Bench::next_deadline() const {
   return std::min({controller.next_deadline(), camera.next_deadline(),
+                   script_ != nullptr ? script_->next_delivery() : kNever,
                    injections_.empty() ? kNever : injections_.begin()->first,
                    port_open_ ? kNever : reopen_at_});
 }
@@ -90,7 +92,7 @@ void Bench::follow_adapter() {
 
 void Bench::step() {
   ++wake_ups;
-  Packet bytes = camera.transmit(now);
+  Packet bytes = script_ != nullptr ? script_->take(now) : camera.transmit(now);
   follow_adapter();
   for (; !injections_.empty() && injections_.begin()->first <= now;
        injections_.erase(injections_.begin())) {
@@ -104,6 +106,9 @@ void Bench::step() {
   for (LinkEvent& event : controller.take_traffic()) {
     if (event.kind == LinkEvent::Kind::kBaudRate) {
       camera.set_host_baud_rate(event.baud_rate);
+      if (script_ != nullptr) {
+        script_->host_baud_rate = event.baud_rate;
+      }
       continue;
     }
     const bool sent = event.kind == LinkEvent::Kind::kTransmit;
@@ -132,7 +137,11 @@ void Bench::transmit(const Packet& packet) {
       return;
     }
   }
-  camera.receive(packet, now);
+  if (script_ != nullptr) {
+    script_->receive(packet, now);
+  } else {
+    camera.receive(packet, now);
+  }
 }
 
 void Bench::intercept(std::string_view request, std::string_view reply, int times) {
@@ -182,6 +191,14 @@ std::vector<std::string> Bench::failures() const {
   std::vector<std::string> messages;
   for (const Failure& failure : notices<Failure>()) {
     messages.push_back(failure.message);
+  }
+  return messages;
+}
+
+std::vector<std::string> Bench::warnings() const {
+  std::vector<std::string> messages;
+  for (const Warning& warning : notices<Warning>()) {
+    messages.push_back(warning.message);
   }
   return messages;
 }

@@ -9,6 +9,7 @@
 
 #include "control/controller/controller.h"
 #include "control/simulator/simulator.h"
+#include "tests/control/link/scripted_camera.h"
 
 namespace fcb::test {
 
@@ -20,6 +21,7 @@ class Bench {
     const char* model = "ev7520";
     sim::Options camera;
     LinkOptions link;
+    ScriptedCamera* script = nullptr;  // Takes the simulator's place on the line.
   };
   struct Traffic {
     Time time;
@@ -38,7 +40,7 @@ class Bench {
   void run_for(Duration time);
   // False if `limit` has passed first.
   bool run_until(const std::function<bool()>& done, Duration limit = std::chrono::seconds(30));
-  bool settle();
+  bool settle(Duration limit = std::chrono::seconds(30));
 
   // The next `times` packets that begin with `request` do not reach the camera, and get `reply`.
   void intercept(std::string_view request, std::string_view reply = "", int times = 1);
@@ -62,6 +64,7 @@ class Bench {
     return found;
   }
   std::vector<std::string> failures() const;
+  std::vector<std::string> warnings() const;
   // What the camera holds, and what the controller shows, as text; "?" if unknown.
   std::string held(std::string_view property) const;
   std::string shown(std::string_view property) const;
@@ -85,6 +88,7 @@ class Bench {
   void transmit(const Packet& packet);
   Time next_deadline() const;
 
+  ScriptedCamera* script_;
   bool port_open_ = false;
   std::uint64_t unplugs_ = 0;
   Time reopen_at_;

@@ -157,6 +157,17 @@ TEST(Ordering, WaitsAMomentForAModeThatIsSetNext) {
   }
 }
 
+TEST(Ordering, AValueStaysBehindAModeThatWaitsForASocket) {
+  for (const char* model : {"ex980", "ev9500l", "ev7520"}) {
+    Bench bench({.model = model});
+    bench.set("zoom-position=0x4000 focus-mode=manual focus-position=0xB000");
+    bench.set("exposure-mode=manual shutter=1/500 gain-position=3");
+    ASSERT_TRUE(bench.settle());
+    EXPECT_THAT(bench.failures(), IsEmpty()) << model;
+    EXPECT_EQ(bench.held("gain-position"), "3");
+  }
+}
+
 TEST(Ordering, WakesFirstAndSleepsLast) {
   Bench bench({.camera = {.settings = "power=off"}});
   bench.set("mirror=on power=on");

@@ -72,7 +72,7 @@ class Schedule {
     constexpr const char* kModels[] = {"ev7520", "eh3400", "ex980", "skoopia-21z30s"};
     Bench::Setup setup = {.model = kModels[below(4)], .camera = {.seed = seed}};
     setup.link.poll_interval = below(4) == 0 ? 500ms : 0ms;
-    for (std::size_t index = 0; index < sim::kFaultNames.size(); ++index) {
+    for (std::size_t index = 0; index < sim::kMishapCount; ++index) {
       const auto fault = static_cast<sim::Fault>(index);
       const bool at_start_up =
           fault == sim::Fault::kNeedsAddress || fault == sim::Fault::kQuietStart;
