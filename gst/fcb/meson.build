@@ -6,6 +6,8 @@ fcb_plugin_sources = files(
   'control/messages.cpp',
   'control/preset.cpp',
   'control/properties.cpp',
+  'control/raster_check.cpp',
+  'control/start_gate.cpp',
   'control/values.cpp',
   'plugin.cpp',
   'simsrc/fcb_sim_src.cpp',
@@ -19,7 +21,7 @@ fcb_plugin_sources = files(
 fcb_plugin = shared_module('gstfcb', fcb_plugin_sources,
   cpp_args: plugin_args,
   link_args: plugin_link_args,
-  dependencies: [plugin_deps, controller_dep, simulator_dep, encoder_dep],
+  dependencies: [plugin_deps, controller_dep, share_dep, simulator_dep, encoder_dep],
   install: true,
   install_dir: plugin_install_dir,
 )

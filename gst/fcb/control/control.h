@@ -4,42 +4,64 @@
 
 #include <gst/gst.h>
 
-#include <mutex>
+#include <atomic>
+#include <optional>
+#include <string>
 
 #include "control/controller/camera.h"
+#include "control/share/share.h"
+#include "gst/fcb/control/raster_check.h"
+#include "gst/fcb/control/start_gate.h"
 
 namespace gstfcb {
 
-class Control {
- public:
-  struct Configuration {
-    fcb::LinkOptions link = {.poll_interval = std::chrono::milliseconds(100),
-                             .read_everything = true};
-    bool required = true;
-  };
+// The properties that are not the camera's, under the object's lock.
+struct LinkProperties {
+  std::string device;
+  int baud_rate = 0;
+  int address = 1;
+  fcb::Protocol protocol = fcb::Protocol::kVisca;
+  int model = 0;  // 0 is "auto", and the catalogue follows.
+  std::string model_file;
+  bool required = true;
+  int reply_timeout_ms = 0;
+  bool pad_replies = false;
+  int poll_interval_ms = 100;
+  std::string share;
+  bool share_eeprom = false;
+};
 
+class Control : public LinkProperties {
+ public:
   explicit Control(GstElement* element);
 
   fcb::Camera& camera() { return camera_; }
-  Configuration configuration() const;
-  template <typename Change>
-  void configure(Change&& change) {
-    const std::lock_guard lock(mutex_);
-    change(configuration_);
-  }
+  int poll_interval() const;
+  void set_poll_interval(int milliseconds);
 
-  // Waits for the camera, and for its video mode, so that the first frame gets the right rate.
-  // False, after an error message, if the element cannot start.
+  // Waits for a camera that is required. False, after an error message, if the element cannot
+  // start.
   bool start();
-  void deliver_pending();
+  void stop();
+
+  bool answer_frame_rate(GstQuery* query);
+  void annotate(GstBuffer* frame);
+  void end_stream();
+  // On the notifier's thread.
+  void hear(const fcb::Notice& notice);
 
  private:
-  bool give_up_or_go_on(bool required, GstResourceError code, const std::string& message);
+  LinkProperties link_properties() const;
+  bool start_sharing(const LinkProperties& wanted);
+  bool give_up_or_go_on(bool is_error, GstResourceError code, const std::string& message);
 
   GstElement* element_;
-  mutable std::mutex mutex_;
-  Configuration configuration_;
+  // Without a required camera, start() does not wait to see whether there is one.
+  std::atomic<bool> owes_absence_warning_ = false;
   fcb::Camera camera_;
+  std::optional<fcb::Share> share_;
+  StartGate gate_{element_, camera_};
+  RasterCheck raster_check_{camera_};
 };
 
 }  // namespace gstfcb

@@ -47,7 +47,7 @@ GstStateChangeReturn change_control_state(GstElement* element, GstStateChange tr
     const GstStateChangeReturn result =
         GST_ELEMENT_CLASS(gst_fcb_control_parent_class)->change_state(element, transition);
     if (stopping || (starting && result == GST_STATE_CHANGE_FAILURE)) {
-      control.camera().stop();
+      control.stop();
     }
     return result;
   });
@@ -57,7 +57,7 @@ gboolean handle_control_event(GstBaseTransform* transform, GstEvent* event) {
   guarded(transform, [&] {
     Control& control = control_of(transform);
     if (GST_EVENT_TYPE(event) == GST_EVENT_EOS) {
-      control.deliver_pending();
+      control.end_stream();
     } else if (GST_EVENT_TYPE(event) == GST_EVENT_FLUSH_START ||
                GST_EVENT_TYPE(event) == GST_EVENT_FLUSH_STOP) {
       control.camera().interrupt(GST_EVENT_TYPE(event) == GST_EVENT_FLUSH_START);
@@ -72,12 +72,7 @@ gboolean handle_control_query(GstBaseTransform* transform, GstPadDirection direc
     return GST_BASE_TRANSFORM_CLASS(gst_fcb_control_parent_class)
         ->query(transform, direction, query);
   }
-  const fcb::VideoMode* mode = control_of(transform).camera().video_mode();
-  if (mode != nullptr) {
-    answer_frame_rate_query(query, {mode->frame_rate.numerator, mode->frame_rate.denominator,
-                                    mode->width, mode->height, mode->interlaced});
-  }
-  return mode != nullptr;
+  return guarded(transform, false, [&] { return control_of(transform).answer_frame_rate(query); });
 }
 
 void sync_controlled_properties(GstBaseTransform* transform, GstBuffer* buffer) {
@@ -94,7 +89,7 @@ void sync_controlled_properties(GstBaseTransform* transform, GstBuffer* buffer) 
 // The element stays in passthrough, so that upstream allocates as downstream wishes.
 GstFlowReturn annotate_frame(GstBaseTransform* transform, GstBuffer* input, GstBuffer** output) {
   *output = gst_buffer_is_writable(input) ? input : new_writable_view(input);
-  guarded(transform, [&] { add_camera_meta(*output, control_of(transform).camera()); });
+  guarded(transform, [&] { control_of(transform).annotate(*output); });
   return GST_FLOW_OK;
 }
 

@@ -51,7 +51,7 @@ struct Announcer {
 
   void operator()(const fcb::Stopped&) const { notify("connected"); }
 
-  // Control::start() reports this, as an error or as a warning.
+  // Control reports this, as an error or as a warning.
   void operator()(const fcb::Unreachable&) const {}
 
   void operator()(const fcb::Changed& changed) const {

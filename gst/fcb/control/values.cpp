@@ -1,8 +1,14 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "gst/fcb/control/values.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <string>
+
+#include "control/models/catalog.h"
+#include "gst/common/element_properties.h"
+#include "gst/common/enum_builder.h"
 
 namespace gstfcb {
 namespace {
@@ -19,6 +25,18 @@ std::string enum_type_name(std::string_view name) {
   return type_name;
 }
 
+GType enum_type_of(const fcb::Setting& setting) {
+  const std::string name = enum_type_name(setting.name);
+  if (const GType registered = g_type_from_name(name.c_str())) {
+    return registered;
+  }
+  EnumBuilder choices;
+  for (std::size_t index = 0; index < setting.choices.size(); ++index) {
+    choices.add(setting.choices[index], setting.choice_help[index]);
+  }
+  return choices.register_as(name);
+}
+
 int choice_index(const fcb::Setting& setting, const std::string& name) {
   const auto choice = std::find(setting.choices.begin(), setting.choices.end(), name);
   return choice != setting.choices.end() ? static_cast<int>(choice - setting.choices.begin())
@@ -26,22 +44,16 @@ int choice_index(const fcb::Setting& setting, const std::string& name) {
 }
 
 GParamFlags flags_of(const fcb::Setting& setting) {
-  int flags = G_PARAM_READABLE | G_PARAM_STATIC_STRINGS;
-  if (!setting.has(fcb::kReadOnly)) {
-    flags |= G_PARAM_WRITABLE | GST_PARAM_MUTABLE_PLAYING;
-  }
-  if (setting.has(fcb::kControllable)) {
-    flags |= GST_PARAM_CONTROLLABLE;
-  }
-  return static_cast<GParamFlags>(flags);
+  const int access = setting.has(fcb::kReadOnly) ? kReadOnly : kSetAnyTime;
+  return static_cast<GParamFlags>(access |
+                                  (setting.has(fcb::kControllable) ? GST_PARAM_CONTROLLABLE : 0));
 }
 
 const char* blurb_of(const fcb::Setting& setting) {
   const std::string unit = setting.unit;
-  if (unit.empty() || unit == "x" || unit == "F") {
-    return setting.help;
-  }
-  return g_intern_string((setting.help + (" (" + unit + ")")).c_str());
+  const bool in_help = unit.empty() || unit == "x" || unit == "F";
+  return interned(fmt::format("{}{} [{}]", setting.help, in_help ? "" : " (" + unit + ")",
+                              fcb::model_names_with(setting.id)));
 }
 
 // Sets a GValue of the alternative's own type.
@@ -65,18 +77,6 @@ struct PlainSetter {
 
 }  // namespace
 
-GType enum_type(const char* name, std::span<const char* const> nicks) {
-  const std::string type_name = enum_type_name(name);
-  if (const GType registered = g_type_from_name(type_name.c_str())) {
-    return registered;
-  }
-  GEnumValue* values = g_new0(GEnumValue, nicks.size() + 1);  // The type keeps them for good.
-  for (std::size_t index = 0; index < nicks.size(); ++index) {
-    values[index] = {static_cast<int>(index), nicks[index], nicks[index]};
-  }
-  return g_enum_register_static(g_intern_string(type_name.c_str()), values);
-}
-
 GType type_of(const fcb::Setting& setting) {
   switch (setting.type) {
     case fcb::ValueType::kBool:
@@ -88,7 +88,7 @@ GType type_of(const fcb::Setting& setting) {
     case fcb::ValueType::kFraction:
       return GST_TYPE_FRACTION;
     case fcb::ValueType::kEnum:
-      return enum_type(setting.name, setting.choices);
+      return enum_type_of(setting);
     case fcb::ValueType::kText:
       return G_TYPE_STRING;
     case fcb::ValueType::kNone:

@@ -4,14 +4,9 @@
 
 #include <gst/gst.h>
 
-#include <span>
-
 #include "control/settings/setting.h"
 
 namespace gstfcb {
-
-// The enum type "GstFcb" + `name` in camel case, whose values count from 0. Registered once.
-GType enum_type(const char* name, std::span<const char* const> nicks);
 
 GType type_of(const fcb::Setting& setting);
 GParamSpec* new_param_spec(const fcb::Setting& setting);

@@ -61,7 +61,7 @@ TEST(Starting, WithoutARequiredCameraVideoPassesAndControlFollows) {
   frames.watch(rig.control());
   rig.camera.perform("unplug 1000");
   ASSERT_NE(rig.set_state(GST_STATE_PLAYING), GST_STATE_CHANGE_FAILURE);
-  EXPECT_EQ(rig.count_messages("warning: The serial port"), 1U);
+  EXPECT_TRUE(rig.await_message("warning: The serial port"));
   EXPECT_TRUE(frames.sees_more());
   rig.camera.perform("re-enumerate");
   EXPECT_TRUE(eventually([&] { return rig.held("mirror") == "true"; }));
@@ -129,10 +129,11 @@ TEST(Ending, HundredsOfCyclesLeaveNoThreadOrPortBehind) {
   };
   Rig rig("ev7520", {.settings = "camera-baud-rate=115200"});
   rig.build(std::string(kLiveSource) +
-            " ! fcbcontrol name=control baud-rate=115200 required=false ! fakesink");
+            " ! fcbcontrol name=control baud-rate=115200 ! fakesink");
   const std::string device = rig.camera.device();
   const auto cycle = [&](int round) {
     rig.set("device", (round % 6 == 0 ? device : device + "-gone").c_str());
+    rig.set("required", round % 6 == 0 ? "true" : "false");
     rig.set("mirror", round % 4 == 0 ? "true" : "false");
     ASSERT_NE(rig.set_state(round % 5 == 0 ? GST_STATE_PAUSED : GST_STATE_PLAYING),
               GST_STATE_CHANGE_FAILURE);
