@@ -34,7 +34,8 @@ bool is_area(ScaleKind kind) {
 }
 
 bool in_stops(const Scale& scale) {
-  return scale.kind == ScaleKind::kStops || scale.kind == ScaleKind::kShutter;
+  return scale.kind == ScaleKind::kStops || scale.kind == ScaleKind::kShutter ||
+         scale.kind == ScaleKind::kDistance;
 }
 
 Bounds bounds_of(const Scale& scale) {
@@ -132,6 +133,7 @@ std::optional<Raw> number_to_raw(const Scale& scale, double value) {
       return closest_point(scale.points, [&](auto& p) { return std::abs(p.value - value); }).raw;
     case ScaleKind::kStops:
     case ScaleKind::kShutter:
+    case ScaleKind::kDistance:
       return closest_point(
                  scale.points,
                  [&](auto& p) { return std::abs(std::log(std::max(p.value, kSlack) / value)); })
@@ -159,7 +161,7 @@ std::optional<double> raw_to_number(const Scale& scale, Raw raw) {
   }
   const ScalePoint& point =
       closest_point(scale.points, [&](auto& p) { return std::abs(p.raw - raw); });
-  if (scale.kind == ScaleKind::kExact && point.raw != raw) {
+  if (scale.kind != ScaleKind::kDistance && point.raw != raw) {
     return std::nullopt;
   }
   return point.value;

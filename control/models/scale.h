@@ -36,17 +36,18 @@ struct Scale {
     kZeroOrRange,    // the number itself: 0, or `first` to `last`
     kSignMagnitude,  // `first` to `last`, with the sign in bit 8
     kNames,
-    kExact,    // only the values in `points`
-    kNearest,  // the nearest of `points`
-    kStops,    // the nearest of `points` by ratio; a point of value 0 stands apart
-    kShutter,  // as kStops, and `points` hold denominators
-    kCurve,    // interpolates between `points`
-    kRatio,    // interpolates magnifications between `points`
-    kLetter,   // one of the masks A to X
-    kLetters,  // one bit for each of the masks A to X
-    kWindow,   // left,top,right,bottom: a byte each, within `first` by `last`
-    kCorners,  // as kWindow, from any corner to the opposite one
-    kText,     // packets are made by a function of their own
+    kExact,     // only the values in `points`
+    kNearest,   // the nearest of `points`
+    kStops,     // the nearest of `points` by ratio; a point of value 0 stands apart
+    kShutter,   // as kStops, and `points` hold denominators
+    kDistance,  // as kStops, and a position between two `points` reads as the nearer
+    kCurve,     // interpolates between `points`
+    kRatio,     // interpolates magnifications between `points`
+    kLetter,    // one of the masks A to X
+    kLetters,   // one bit for each of the masks A to X
+    kWindow,    // left,top,right,bottom: a byte each, within `first` by `last`
+    kCorners,   // as kWindow, from any corner to the opposite one
+    kText,      // packets are made by a function of their own
   };
 
   Kind kind = Kind::kNone;

@@ -16,7 +16,7 @@ if build_fcb
   test('visca-fuzzer', visca_fuzzer, args: ['-seed=1', '-runs=3000', '-max_len=512', '-len_control=0'],
     suite: 'fuzz', timeout: 300)
 
-  foreach name, runs : {'network': '20000', 'guest': '1000'}
+  foreach name, runs : {'network': '20000', 'guest': '1000', 'model_file': '200'}
     test(name + '-fuzzer',
       executable(name + '-fuzzer', name + '_fuzzer.cpp',
         dependencies: [share_dep, simulator_dep],

@@ -64,7 +64,7 @@ constexpr Binding kBindings[] = {
     {kVideoMode, named(kVideoModes), 0x0E},
     {kCameraBaudRate, table(Kind::kExact, std::span(kBaudRatePoints).first(3))},
     {kFocusNearLimitPosition, near_limits(0xC000), 0x9000},
-    view(kFocusNearLimit, kFocusNearLimitPosition, table(Kind::kStops, kNearLimits)),
+    view(kFocusNearLimit, kFocusNearLimitPosition, table(Kind::kDistance, kNearLimits)),
     {kShutterPosition, range(0, 0x15), 0x05},
     {kIrisPosition, zero_or(0x03, 0x11), 0x11},
     view(kIris, kIrisPosition, table(Kind::kStops, kIrises)),

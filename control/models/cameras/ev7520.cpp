@@ -40,7 +40,7 @@ constexpr Binding kBindings[] = {
     {kZoomWideLimit, table(Kind::kRatio, kWideLimits)},
     {kZoomTeleLimit, table(Kind::kRatio, kTeleLimits)},
     view(kZoomRatio, kZoomPosition, table(Kind::kRatio, kEv7520ZoomCurve)),
-    view(kFocusNearLimit, kFocusNearLimitPosition, table(Kind::kStops, kNearLimits)),
+    view(kFocusNearLimit, kFocusNearLimitPosition, table(Kind::kDistance, kNearLimits)),
     view(kIris, kIrisPosition, table(Kind::kStops, kEvIrises)),
     view(kGain, kGainPosition, table(Kind::kNearest, kGains)),
     {kGainLimit, gain_limits(kGains), 0x0F},

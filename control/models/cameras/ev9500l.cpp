@@ -96,7 +96,7 @@ constexpr Binding kBindings[] = {
     {kDefogLowLimit, range(0, 0xFF), 0x55},
     {kDefogMidLimit, range(0, 0xFF), 0xAA},
     view(kZoomRatio, kZoomPosition, table(Kind::kRatio, kZoomCurve)),
-    view(kFocusNearLimit, kFocusNearLimitPosition, table(Kind::kStops, kNearLimits)),
+    view(kFocusNearLimit, kFocusNearLimitPosition, table(Kind::kDistance, kNearLimits)),
     {kExposureMode, first_named(kExposureModeNames, 4), kAutoExposure},
     // The iris does not close.
     {kIrisPosition, range(0x05, 0x11), 0x11},

@@ -53,13 +53,14 @@ bool has_plain_range(const Model& model, const Setting& row) {
 CameraDescription description_of(const Model& model) {
   const ModelSpec& spec = model.spec();
   const std::span<const ScaleName> modes = usual_scale(model, Id::kVideoMode).names;
+  const bool has_view = model.has(Id::kFieldOfView);
   CameraDescription description = {
       .base = spec.base != nullptr ? find_model(spec.base) : &model,
       .name = spec.base != nullptr ? spec.name : std::string("my-") + spec.name,
       .product = spec.product,
       .identities = {spec.identities.begin(), spec.identities.end()},
-      .wide_angle = spec.optics.wide_angle,
-      .tele_angle = spec.optics.tele_angle,
+      .wide_angle = has_view ? spec.optics.wide_angle : 0,
+      .tele_angle = has_view ? spec.optics.tele_angle : 0,
       .iris_steps = points_of(model, Id::kIris),
       .gain_steps = points_of(model, Id::kGain),
       .video_modes = {modes.begin(), modes.end()},

@@ -118,6 +118,10 @@ TEST_F(ModelFile, ThatIsPrintedForAModelDescribesThatModel) {
   }
 }
 
+TEST_F(ModelFile, ThatIsPrintedForACameraWithoutARatioHasNoAngles) {
+  EXPECT_EQ(mistake(load(starting_model_file(**load_with(R"("lacks": ["zoom-ratio"])")))), "none");
+}
+
 TEST_F(ModelFile, GivesTheGenericCameraALensAndRegisters) {
   const Checked<const Model*> loaded = load_with(
       R"("zoom-curve": {"0x4000": 55, "0x0": 1}, "video-modes": {"0x06": "1080p30", "0x13": "1080p60"},
@@ -138,6 +142,16 @@ TEST_F(ModelFile, GivesNoViewUnderASeparateDigitalZoomOfUnknownRatio) {
   EXPECT_EQ(shown(model, "field-of-view",
                   state_with(model, "digital-zoom-mode=separate digital-zoom-position=128")),
             "unknown");
+}
+
+TEST_F(ModelFile, GivesNoValueForAStepThatItLeavesOut) {
+  const Model& model = **load_with(
+      R"("gain-steps": {"0x01": 0, "0x0F": 42}, "iris-steps": {"0x05": 14, "0x11": 1.6})");
+  const RawState between = state_with(model, "gain-position=7 iris-position=7");
+  EXPECT_EQ(shown(model, "gain", between), "unknown");
+  EXPECT_EQ(shown(model, "iris", between), "unknown");
+  EXPECT_EQ(shown(model, "focus-near-limit", state_with(model, "focus-near-limit-position=0x2100")),
+            "20");
 }
 
 TEST_F(ModelFile, DoesNotLendTheBasesFiguresToAnotherLens) {

@@ -33,6 +33,14 @@ std::string described_event(const char* model, const char* packet) {
          format_value(setting(Id::kMotionWindows), event->detail);
 }
 
+TEST(Events, OfTheEv9500lAreDecoded) {
+  EXPECT_EQ(described_event("ev9500l", "90 07 04 1B 0A FF"), "motion windows=10");
+  EXPECT_EQ(described_event("ev9500l", "90 07 04 31 02 FF"), "icr active=true");
+  EXPECT_EQ(described_event("ev9500l", "90 07 04 31 03 FF"), "icr active=false");
+  EXPECT_EQ(described_event("ev9500l", "90 07 04 69 00 00 03 01 06 08 FF"), "0x3168 unknown");
+  EXPECT_EQ(described_event("ev9500l", "90 07 04 16 00 00 0F 00 00 00 FF"), "unknown 0xF000");
+}
+
 TEST(Events, AreDecodedForTheModelsThatSendThem) {
   EXPECT_EQ(described_event("ev7520", "90 07 04 1B 05 FF"), "motion windows=5");
   EXPECT_EQ(described_event("ev7520", "90 07 04 31 02 FF"), "icr active=true");

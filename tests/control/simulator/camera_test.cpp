@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 // The bytes here are typed from the manuals, not built from the tables.
-#include "tests/control/simulator/bench.h"
+#include "tests/control/simulator/simulator_bench.h"
 
 namespace fcb::sim {
 namespace {
@@ -48,6 +48,17 @@ TEST(SimulatedEv9500l, StartsAsItsManualSays) {
   EXPECT_EQ(bench.send("81 01 04 39 0D FF"), kSyntaxError);
   EXPECT_EQ(bench.send("81 01 04 06 10 FF"), kSyntaxError);
   EXPECT_EQ(bench.send("81 01 04 18 03 FF"), kRefused);
+}
+
+TEST(SimulatedEv9500l, TakesBothSpellingsOfDisplay) {
+  Bench bench("ev9500l");
+  EXPECT_EQ(bench.send("81 01 06 06 02 FF"), kDone);
+  EXPECT_EQ(bench.send("81 09 04 15 FF"), "90 50 02 FF");
+  EXPECT_EQ(bench.send("81 01 06 06 03 FF"), kDone);
+  EXPECT_EQ(bench.send("81 09 06 06 FF"), "90 50 03 FF");
+  EXPECT_EQ(bench.send("81 01 06 06 10 FF"), kDone);
+  EXPECT_EQ(bench.send("81 09 04 15 FF"), "90 50 02 FF");
+  EXPECT_EQ(bench.send("81 01 00 01 FF"), "90 50 FF");
 }
 
 TEST(SimulatedEv9500l, AppliesSomeRegistersAtOnce) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "tests/control/simulator/bench.h"
+#include "tests/control/simulator/simulator_bench.h"
 
 namespace fcb::sim {
 namespace {

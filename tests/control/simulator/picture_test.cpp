@@ -5,7 +5,7 @@
 
 #include "control/simulator/order_syntax.h"
 #include "control/simulator/picture/renderer.h"
-#include "tests/control/simulator/bench.h"
+#include "tests/control/simulator/simulator_bench.h"
 
 namespace fcb::sim {
 namespace {

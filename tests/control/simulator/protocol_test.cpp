@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 // The bytes here are typed from the manuals, not built from the tables.
-#include "tests/control/simulator/bench.h"
+#include "tests/control/simulator/simulator_bench.h"
 
 namespace fcb::sim {
 namespace {

@@ -8,7 +8,7 @@
 #include <fstream>
 
 #include "control/endpoint/pseudo_terminal.h"
-#include "tests/control/simulator/bench.h"
+#include "tests/control/simulator/simulator_bench.h"
 #include "tests/support/scratch_directory.h"
 #include "tests/support/waiting.h"
 
