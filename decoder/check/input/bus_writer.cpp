@@ -21,6 +21,7 @@ void BusWriter::write(Logic word, uint64_t count) {
     refuse("one value lasts for more than the limit of {} words: cut out the idle part",
            kMostRepeatedWords);
   }
+  account_for_repeats(count > 1 ? count : 0);
   if (word.unknown != 0 && window_empty_) {
     left_out_ += count;  // A simulation is unknown until its reset ends.
   } else if (word.unknown != 0 && word.bits == 0 && held_unknown_ < kMostRepeatedWords) {
@@ -28,6 +29,13 @@ void BusWriter::write(Logic word, uint64_t count) {
   } else if (count != 0) {
     append_unknown(0, std::exchange(held_unknown_, 0));
     word.unknown != 0 ? append_unknown(word.bits, count) : append(word.bits, count);
+  }
+}
+
+void BusWriter::account_for_repeats(uint64_t words) {
+  if ((repeated_bytes_ += words * word_bytes_) > kLargestUnpacked) {
+    refuse("its repeats unpack to more than the limit of {} GiB: record less",
+           kLargestUnpacked >> 30);
   }
 }
 

@@ -40,6 +40,8 @@ class BusWriter {
   // Before the first word. The report says "Read as FORMAT: 123 1-byte WORDS."
   void begin(std::string format, int word_bytes, std::string words, WordSize stated = {});
   void write(Logic word, uint64_t count = 1);
+  // Before writing words one by one that the file only says to repeat. Throws InputError.
+  void account_for_repeats(uint64_t words);
   // Hands on a raw capture.
   void write_raw(std::string_view bytes);
   // `cause` finishes "The first ends ...".
@@ -70,6 +72,7 @@ class BusWriter {
   std::string words_description_;
   int word_bytes_ = 1;
   uint64_t words_ = 0;
+  uint64_t repeated_bytes_ = 0;
 
   bool window_empty_ = true;
   uint64_t windows_ = 0;

@@ -8,6 +8,8 @@
 #include <map>
 #include <sstream>
 
+#include "decoder/check/input/input_error.h"
+#include "decoder/check/input/input_limits.h"
 #include "tests/decoder/traces/trace_bench.h"
 #include "tests/support/scratch_directory.h"
 
@@ -84,6 +86,16 @@ TEST(InputLimits, RefuseWhatWouldSwellWithoutEnd) {
     EXPECT_LT(recording.bytes.size(), 100);
   }
   EXPECT_THAT(record("<!DOCTYPE a [<!ENTITY b \"c\">]>\n<session/>\n").error, HasSubstr("DOCTYPE"));
+}
+
+TEST(InputLimits, CountAllRepeatsTogether) {
+  Recording recording;
+  BusWriter bus(recording);
+  bus.begin("text", 8, "words");
+  const Logic unknown{.unknown = 1};  // Left out, so that nothing is written.
+  bus.write(unknown, kMostRepeatedWords);
+  bus.write(unknown, kMostRepeatedWords);
+  EXPECT_THROW(bus.write(unknown, 2), InputError);
 }
 
 TEST(SigrokSession, IsCheckedBeforeItIsUnpacked) {

@@ -66,6 +66,7 @@ class DumpReader {
         refuse("line {}: the * before it stands for more than the limit of {} MiB: dump less",
                text.number, kMostRepeatedWords >> 20);
       }
+      bus_.account_for_repeats(span);
       return write(span);
     }
     if (closing && span <= held_.size() && span + layout_.group_bytes > held_.size()) {

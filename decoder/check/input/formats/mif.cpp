@@ -91,6 +91,7 @@ class MifReader {
              tokens_.line(), kMostRepeatedWords);
     }
     go_to(first, bus);
+    bus.account_for_repeats(last - first);
     Range entry{first, last + 1};
     for (token = tokens_.next(); !token.empty() && token != ";"; token = tokens_.next()) {
       const Logic value = style_.require(tokens_.line(), token);
