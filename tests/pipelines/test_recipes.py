@@ -78,6 +78,20 @@ class Recipes(UserTest):
         self.finish(recording)
         self.assertEqual(len(play(film)), 2 * sent // len(frames))
 
+    def test_a_second_shell_steers_the_recording(self) -> None:
+        film = self.folder / "film.mkv"
+        recording = self.start(PIPELINES / "steered.sh", "simulator", film, "it's shared")
+        assert recording.stdout
+        steer = recording.stdout.readline().partition("second shell: ")[2]
+        self.wait_until(lambda: film.exists() and film.stat().st_size > 5000)
+        wide = sign_width(play(film)[0])
+        self.run_command("bash", "-c", steer)
+        self.wait_until(lambda: sign_width(play(film)[-1]) > wide + 8)
+        os.killpg(recording.pid, signal.SIGINT)
+        self.finish(recording)
+        self.assertTrue(is_finished(film))
+        self.assertFalse((self.folder / "it's shared").is_symlink())
+
     def test_a_script_away_from_the_checkout_finds_the_plugins(self) -> None:
         shutil.copytree(PIPELINES, self.folder / "scripts")
         elsewhere = {name: value for name, value in os.environ.items()
