@@ -1,6 +1,6 @@
 benchmark_dep = dependency('benchmark', include_type: 'system')
 
-executable('parser-benchmark', 'odd_captures.cpp', 'parser_benchmark.cpp',
+executable('parser-benchmark', 'odd_captures.cpp', 'parser_benchmark.cpp', 'worst_inputs.cpp',
   dependencies: [encoder_dep, rasters_dep, benchmark_dep],
 )
 

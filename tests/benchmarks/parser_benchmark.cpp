@@ -14,6 +14,7 @@
 #include "decoder/signal/catalogue.h"
 #include "tests/benchmarks/figures.h"
 #include "tests/benchmarks/odd_captures.h"
+#include "tests/benchmarks/worst_inputs.h"
 #include "tests/rasters/raster.h"
 
 namespace benchmarks {
@@ -25,6 +26,8 @@ using rasters::Bytes;
 
 constexpr int kFrames = 4;
 constexpr double kFrameRate = 60;
+constexpr size_t kBusFrameBytes = size_t{2200} * 1125 * 2;
+constexpr double kBusBytesASecond = kBusFrameBytes * kFrameRate;
 
 // Like the element's pool with one buffer, which downstream gives back at once.
 class ReusingSink final : public bt656::FrameSink {
@@ -174,6 +177,23 @@ void push_pieces(bt656::Parser& parser, const Bytes& input) {
   }
 }
 
+// From a new parser to its first frame, which is the first in the capture.
+void lock(benchmark::State& state, const char* layout) {
+  const Bytes frames = test_pattern(layout);
+  const Bytes input(frames.data(), frames.data() + frames.size() / kFrames * 9 / 8);
+  ReusingSink sink(PixelFormat::kUyvy, false);
+  const auto parse = [&] {
+    bt656::Parser parser(sink);
+    push_pieces(parser, input);
+  };
+  const double seconds = race(state, parse, [] {}).ours;
+  if (sink.clean_frames != static_cast<int64_t>(state.iterations())) {
+    state.SkipWithError("the first frame was lost or damaged");
+  } else {
+    state.SetLabel(figure(seconds * 1e3, " ms to the first frame"));
+  }
+}
+
 void search_noise(benchmark::State& state, std::optional<Target> target) {
   const Bytes input = rasters::noise(64 << 20, 1);
   const Bytes without_the_byte(input.size(), 1);
@@ -185,35 +205,52 @@ void search_noise(benchmark::State& state, std::optional<Target> target) {
   state.SetLabel(figure(times.ours / times.peer, "x memchr", target));
 }
 
-// Each round has a new parser, so that it pays for what a parser does only at first.
-double seconds_to_search(benchmark::State& state, const Bytes& input, int repeats) {
-  const auto search = [&] {
-    ReusingSink sink(PixelFormat::kUyvy, false);
-    bt656::Parser parser(sink);
-    for (int repeat = 0; repeat < repeats; ++repeat) {
-      push_pieces(parser, input);
-    }
-  };
-  return race(state, search, [] {}).ours;
-}
+struct SearchCost {
+  double nanoseconds_a_byte = 0;
+  double seconds_at_first = 0;
+};
 
-// At two sizes, to show that the time is no worse than linear.
-void search_worst_case(benchmark::State& state, const Bytes& unit) {
+// A new parser gets `unit` again and again, as many bytes as four seconds of a 1080p60 bus have. It
+// is stopped early once it has missed every target.
+SearchCost cost_of_search(benchmark::State& state, const Bytes& unit) {
+  constexpr double kFirstBytes = kBusBytesASecond / 4;
+  constexpr double kMostSeconds = 4;
   Bytes input;
   while (input.size() < 16 << 20) {
     input.insert(input.end(), unit.begin(), unit.end());
   }
-  const auto repeats = static_cast<int>(state.range(0) / 16);
-  const double seconds = seconds_to_search(state, input, repeats);
-  state.SetLabel(figure(seconds * 1e9 / static_cast<double>(input.size() * repeats), " ns a byte",
-                        at_most(3)));
+  ReusingSink sink(PixelFormat::kUyvy, false);
+  bt656::Parser parser(sink);
+  SearchCost cost;
+  while (state.KeepRunning()) {
+    double seconds = 0;
+    double bytes = 0;
+    while (bytes < 4 * kBusBytesASecond && seconds < kMostSeconds) {
+      seconds += cpu_seconds_of([&] { push_pieces(parser, input); });
+      cost.seconds_at_first = bytes < kFirstBytes ? seconds : cost.seconds_at_first;
+      bytes += static_cast<double>(input.size());
+    }
+    cost.nanoseconds_a_byte = seconds * 1e9 / bytes;
+    state.SetIterationTime(seconds);
+  }
+  return cost;
 }
 
-// The first four seconds of a 1080p60 bus on which nothing can be locked.
-void search_without_signal(benchmark::State& state, const std::function<Bytes()>& frames) {
-  constexpr int kRepeats = 60;
-  const double seconds = seconds_to_search(state, frames(), kRepeats);
-  state.SetLabel(figure(seconds * kFrameRate / (kRepeats * kFrames), " of a core", at_most(0.1)));
+void report_search(benchmark::State& state, const SearchCost& cost, const std::string& result) {
+  state.SetLabel(fmt::format("{}, {:.0f} ms for the first quarter second", result,
+                             cost.seconds_at_first * 1e3));
+}
+
+void search_worst_case(benchmark::State& state, const Bytes& unit) {
+  const SearchCost cost = cost_of_search(state, unit);
+  report_search(state, cost, figure(cost.nanoseconds_a_byte, " ns a byte", at_most(3)));
+}
+
+void search_without_signal(benchmark::State& state, const Bytes& frames) {
+  const SearchCost cost = cost_of_search(state, frames);
+  report_search(
+      state, cost,
+      figure(cost.nanoseconds_a_byte * 1e-9 * kBusBytesASecond, " of a core", at_most(0.1)));
 }
 
 const char* name_of(PixelFormat format) {
@@ -269,21 +306,22 @@ void add_kernel_cases(InstructionSet set, bool has_targets) {
 }
 
 void add_search_cases(InstructionSet set) {
-  for (const auto& worst : rasters::worst_cases()) {
-    add(set, "worst/" + worst.first, 3,
-        [=](benchmark::State& state) { search_worst_case(state, worst.second); })
-        ->ArgName("MiB")
-        ->Arg(16)
-        ->Arg(128);
+  for (const char* layout : {"bt1120-cy", "bt1120-cy-10le", "bt1120-cy-reversed", "lvds"}) {
+    add(set, fmt::format("lock/{}", layout), 15,
+        [=](benchmark::State& state) { lock(state, layout); });
   }
-  constexpr size_t kBusBytes = size_t{kFrames} * 2200 * 1125 * 2;
+  for (const WorstInput& worst : worst_inputs()) {
+    add(set, "worst/" + worst.name, 1,
+        [=](benchmark::State& state) { search_worst_case(state, worst.make()); });
+  }
+  constexpr size_t kBusBytes = kFrames * kBusFrameBytes;
   const std::vector<std::pair<std::string, std::function<Bytes()>>> buses = {
       {"idle", [] { return Bytes(kBusBytes, 0); }},
       {"noise", [] { return rasters::noise(kBusBytes, 1); }},
       {"picture-without-codes", [] { return test_pattern("bt1120-cy", {.codes = false}); }}};
   for (const auto& bus : buses) {
-    add(set, "no-signal/" + bus.first, 3,
-        [=](benchmark::State& state) { search_without_signal(state, bus.second); });
+    add(set, "no-signal/" + bus.first, 1,
+        [=](benchmark::State& state) { search_without_signal(state, bus.second()); });
   }
 }
 
