@@ -1,9 +1,10 @@
-decoder_sources = files('large_memory.cpp', 'parser.cpp', 'silence.cpp')
+decoder_sources = files('capture_offsets.cpp', 'large_memory.cpp', 'no_signal.cpp', 'parser.cpp')
 subdir('signal')
 subdir('kernels')
 subdir('picture')
 subdir('sync')
 subdir('frames')
+subdir('wiring')
 subdir('wiring/obstacles')
 
 decoder_lib = static_library('decoder', decoder_sources,

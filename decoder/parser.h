@@ -10,12 +10,16 @@
 
 #include "decoder/frames/frame_sink.h"
 #include "decoder/signal/layout.h"
+#include "decoder/signal/storage.h"
 
 namespace bt656 {
 
 struct ParserOptions {
-  std::vector<Layout> layouts;  // What to try; empty for all that have names.
+  std::vector<Layout> layouts;  // What to try; empty to work the wiring out.
   bool swap_chroma = false;
+  Storage storage;  // Tried first.
+  // Without it, the bytes are plain and the best-fitting layout is taken unchecked.
+  bool infer = true;
 };
 
 class Parser {
@@ -48,7 +52,7 @@ class Parser {
   [[nodiscard]] size_t held_bytes() const;
 
   // Why no frame has come out lately: what was seen, the likely causes and the way out.
-  [[nodiscard]] std::string explain_silence() const;
+  [[nodiscard]] std::string explain_no_frames() const;
 
  private:
   class Engine;

@@ -70,7 +70,7 @@ void Checker::examine_sample() {
 }
 
 void Checker::start_parser() {
-  ParserOptions options{options_.layouts};
+  ParserOptions options{.layouts = options_.layouts, .infer = false};
   const std::optional<Diagnosis>& diagnosis = gathered_.diagnosis;
   if (diagnosis && diagnosis->line && !diagnosis->findings.empty()) {
     const Layout& layout = diagnosis->line->layout;
@@ -128,7 +128,7 @@ Result Checker::finish(bool complete) {
     examine_sample();
   }
   gathered_.complete = complete;
-  gathered_.silence = parser_->explain_silence();
+  gathered_.silence = parser_->explain_no_frames();
   if (!alive_ && bytes() > first_bytes_.size()) {
     gathered_.only_word = first_bytes_[0] | first_bytes_[1] << 8;
   }

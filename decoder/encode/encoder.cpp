@@ -6,8 +6,8 @@
 #include <stdexcept>
 #include <utility>
 
-#include "decoder/encode/pattern.h"
 #include "decoder/encode/timing.h"
+#include "decoder/picture/pattern.h"
 #include "decoder/signal/code.h"
 
 namespace bt656 {
@@ -38,10 +38,10 @@ bool looks_like_line_before(const Standard& standard, int line) {
 }  // namespace
 
 Encoder::Encoder(const Standard& standard, Layout layout, EncoderOptions options)
-    : standard_(standard), layout_(std::move(layout)) {
-  if (layout_.span(1) > static_cast<size_t>(layout_.quad_bytes)) {
-    throw std::invalid_argument("the encoder needs a layout that starts on a byte");
-  }
+    : standard_(standard),
+      layout_(std::move(layout)),
+      shaper_(layout_),
+      plain_(shaper_.plain_layout()) {
   for (int line = 1; line <= standard_.total_lines; ++line) {
     if (!looks_like_line_before(standard_, line)) {
       backgrounds_.push_back(make_background(line, options.codes));
@@ -52,15 +52,15 @@ Encoder::Encoder(const Standard& standard, Layout layout, EncoderOptions options
 
 std::vector<uint8_t> Encoder::make_background(int line, bool codes) const {
   std::vector<uint8_t> bytes(line_bytes());
-  layout_.write(layout_.blanking(), bytes.data());
+  plain_.write(layout_.blanking(), bytes.data());
   for (size_t index = layout_.quad_bytes; index < bytes.size(); ++index) {
     bytes[index] = bytes[index - layout_.quad_bytes];
   }
   if (codes) {
     CodeFlags flags = line_flags(standard_, line);
-    write_code(layout_, encode_xy(flags), bytes.data() + sav_offset());
+    write_code(plain_, encode_xy(flags), bytes.data() + sav_offset());
     flags.eav = true;
-    write_code(layout_, encode_xy(flags), bytes.data());
+    write_code(plain_, encode_xy(flags), bytes.data());
   }
   if (layout_.lvds) {
     add_strobes(line, bytes);
@@ -88,7 +88,7 @@ void Encoder::write_lines(PixelFormat format, std::span<uint8_t> raster, PackRow
     throw std::invalid_argument("the raster's memory is not one frame long");
   }
   if (!packer_ || packer_->format() != format) {
-    packer_.emplace(layout_, format);
+    packer_.emplace(plain_, format);
   }
   uint8_t* bytes = raster.data();
   for (const Line& line : lines_) {
@@ -97,6 +97,7 @@ void Encoder::write_lines(PixelFormat format, std::span<uint8_t> raster, PackRow
     if (line.row) {
       pack_row(*packer_, *line.row, bytes + pixel_offset());
     }
+    shaper_.shape({bytes, line_bytes()});
     bytes += line_bytes();
   }
 }

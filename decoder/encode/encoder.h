@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "decoder/encode/line_shaper.h"
 #include "decoder/encode/row_packer.h"
 #include "decoder/picture/picture.h"
 #include "decoder/signal/layout.h"
@@ -53,6 +54,8 @@ class Encoder {
 
   Standard standard_;
   Layout layout_;
+  LineShaper shaper_;
+  Layout plain_;
   std::vector<std::vector<uint8_t>> backgrounds_;  // The few different lines without a picture.
   std::vector<Line> lines_;
   std::optional<RowPacker> packer_;

@@ -38,9 +38,12 @@ void spoil_one_code(const Encoder& encoder, int bits, Dice& dice, std::span<uint
   }
   const size_t line = dice.below(encoder.standard().total_lines) * encoder.line_bytes();
   const size_t code = line + dice.below(2) * encoder.sav_offset();
+  if (code + layout.span(layout.code_quads()) > raster.size()) {
+    return;  // Its late bits are the next frame's.
+  }
   uint8_t* last_quad = &raster[code + layout.code_bytes() - layout.quad_bytes];
   Quad samples = layout.read(last_quad);
-  samples[3] ^= wrong;
+  samples[layout.codes == CodePlacement::kSerialLumaFirst ? 2 : 3] ^= wrong;
   if (layout.codes == CodePlacement::kBothLanes) {
     samples[2] ^= wrong;
   }
@@ -51,9 +54,10 @@ void hold_bits(const Encoder& encoder, const StuckBits& stuck, std::span<uint8_t
   // Masks as long as a line make a loop that compilers vectorise.
   std::vector<uint8_t> low(encoder.line_bytes());
   std::vector<uint8_t> high(low.size());
-  for (size_t quad = 0; quad < low.size(); quad += encoder.layout().quad_bytes) {
-    encoder.layout().write(stuck.low, &low[quad]);
-    encoder.layout().write(stuck.high, &high[quad]);
+  const Layout plain = LineShaper(encoder.layout()).plain_layout();
+  for (size_t quad = 0; quad < low.size(); quad += plain.quad_bytes) {
+    plain.write(stuck.low, &low[quad]);
+    plain.write(stuck.high, &high[quad]);
   }
   for (size_t line = 0; line < raster.size(); line += low.size()) {
     const std::span bytes = raster.subspan(line, low.size());

@@ -28,7 +28,7 @@ RowPacker::RowPacker(const Layout& layout, PixelFormat format)
     : format_(format),
       quad_bytes_(layout.quad_bytes),
       tables_((quad_bytes_ + kChunkBytes - 1) / kChunkBytes) {
-  if (format == PixelFormat::kNv12) {
+  if (is_420(format)) {
     throw std::invalid_argument("the encoder needs a 4:2:2 picture");
   }
   const int source_depth = format == PixelFormat::kI422_10le ? 10 : 8;

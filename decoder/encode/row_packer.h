@@ -15,7 +15,7 @@ namespace bt656 {
 // The values that are reserved for codes become the nearest legal ones.
 class RowPacker {
  public:
-  // Throws std::invalid_argument for NV12.
+  // Throws std::invalid_argument for 4:2:0.
   RowPacker(const Layout& layout, PixelFormat format);
 
   // Writes picture.width / 2 quads. LVDS words get DE set, and every other spare bit is 0.

@@ -1,4 +1,4 @@
 decoder_sources += files(
-  'picture.cpp',
+  'pattern.cpp', 'picture.cpp',
   'row_converter.cpp',
 )

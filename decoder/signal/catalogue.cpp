@@ -4,15 +4,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bitset>
-#include <charconv>
-#include <stdexcept>
+
+#include "decoder/signal/bit_lists.h"
 
 namespace bt656 {
 namespace {
 
 // How four samples in a row are stored.
-struct Storage {
+struct SampleStorage {
   const char* suffix;
   const char* description;
   int depth;
@@ -29,8 +28,9 @@ constexpr int from_top(int place) {
   return place ^ 7;
 }
 
-constexpr Storage kBytes = {"", "8 bits", 8, 4, [](int slot, int bit) { return slot * 8 + bit; }};
-constexpr std::array<Storage, 4> kTenInSixteen = {{
+constexpr SampleStorage kBytes = {"", "8 bits", 8, 4,
+                                  [](int slot, int bit) { return slot * 8 + bit; }};
+constexpr std::array<SampleStorage, 4> kTenInSixteen = {{
     {"-10le", "10 bits low in little-endian 16", 10, 8,
      [](int slot, int bit) { return slot * 16 + bit; }},
     {"-10be", "10 bits low in big-endian 16", 10, 8,
@@ -40,19 +40,19 @@ constexpr std::array<Storage, 4> kTenInSixteen = {{
     {"-10be-left", "10 bits high in big-endian 16", 10, 8,
      [](int slot, int bit) { return slot * 16 + big_endian(6 + bit); }},
 }};
-constexpr std::array<Storage, 2> kPacked = {{
+constexpr std::array<SampleStorage, 2> kPacked = {{
     {"-10packed", "10 bits packed, most significant first", 10, 5,
      [](int slot, int bit) { return from_top(slot * 10 + 9 - bit); }},
     {"-10packed-lsb", "10 bits packed, least significant first", 10, 5,
      [](int slot, int bit) { return slot * 10 + bit; }},
 }};
-constexpr std::array<Storage, 2> kHalfWords = {{
+constexpr std::array<SampleStorage, 2> kHalfWords = {{
     {"-low-byte", "8 bits in the first byte of 16", 8, 8,
      [](int slot, int bit) { return slot * 16 + bit; }},
     {"-high-byte", "8 bits in the second byte of 16", 8, 8,
      [](int slot, int bit) { return slot * 16 + 8 + bit; }},
 }};
-constexpr std::array<Storage, 2> kTwentyBitBus = {{
+constexpr std::array<SampleStorage, 2> kTwentyBitBus = {{
     {"-20in32", "two 10-bit lanes in bits 0-19 of 32", 10, 8,
      [](int slot, int bit) { return slot / 2 * 32 + slot % 2 * 10 + bit; }},
     {"-16in20", "two 8-bit lanes in bits 2-9 and 12-19 of 32", 8, 8,
@@ -61,7 +61,7 @@ constexpr std::array<Storage, 2> kTwentyBitBus = {{
 constexpr int lvds_place(int slot, int bit) {
   return slot / 2 * 32 + (slot % 2 == 0 ? 14 : 0) + bit;
 }
-constexpr std::array<Storage, 2> kLvdsWords = {{
+constexpr std::array<SampleStorage, 2> kLvdsWords = {{
     {"", "single or double mode", 8, 8, lvds_place},
     {"-exchanged", "double mode with its pixels exchanged", 8, 8,
      [](int slot, int bit) { return lvds_place(slot ^ 2, bit); }},
@@ -85,6 +85,8 @@ constexpr std::array<Bus, 6> kBuses = {{
     {"ycodes-cy", "C then Y, codes on Y alone", CodePlacement::kLumaOnly},
     {"ycodes-yc", "Y then C, codes on Y alone", CodePlacement::kLumaOnly, true, true},
 }};
+constexpr Bus kLumaFirstLane = {"bt656-yc", "One lane that sends Y Cb Y Cr",
+                                CodePlacement::kSerialLumaFirst, false, true};
 constexpr std::array<Bus, 3> kLvdsBuses = {{
     {"lvds", "LVDS word, codes on both lanes", CodePlacement::kBothLanes, true, false, true},
     {"lvds-ycodes", "LVDS word, codes on Y alone", CodePlacement::kLumaOnly, true, false, true},
@@ -92,7 +94,7 @@ constexpr std::array<Bus, 3> kLvdsBuses = {{
     {"lvds-de", "LVDS word, DE and VSYNC only", CodePlacement::kStrobes, true, false, true},
 }};
 
-Layout combine(const Bus& bus, const Storage& storage) {
+Layout combine(const Bus& bus, const SampleStorage& storage) {
   Layout layout{.name = fmt::format("{}{}", bus.name, storage.suffix),
                 .description = fmt::format("{}; {}", bus.description, storage.description),
                 .depth = storage.depth,
@@ -113,9 +115,9 @@ Layout combine(const Bus& bus, const Storage& storage) {
 
 std::vector<Layout> build_catalogue() {
   std::vector<Layout> layouts;
-  const auto add = [&](std::span<const Bus> buses, std::span<const Storage> storages) {
+  const auto add = [&](std::span<const Bus> buses, std::span<const SampleStorage> storages) {
     const size_t first = layouts.size();
-    for (const Storage& storage : storages) {
+    for (const SampleStorage& storage : storages) {
       for (const Bus& bus : buses) {
         layouts.push_back(combine(bus, storage));
       }
@@ -136,62 +138,9 @@ std::vector<Layout> build_catalogue() {
   add(buses.first(3), kPacked);
   add(buses.first(1), kHalfWords);
   add(buses.subspan(1, 2), kTwentyBitBus);
+  add({&kLumaFirstLane, 1}, {&kBytes, 1});
   // New layouts go here, so that the others keep their numbers.
   return layouts;
-}
-
-std::vector<int> parse_bit_list(std::string_view property, std::string_view text) {
-  const auto number = [&](std::string_view digits) {
-    digits.remove_prefix(std::min(digits.find_first_not_of(' '), digits.size()));
-    digits = digits.substr(0, digits.find_last_not_of(' ') + 1);
-    int value = 0;
-    const auto result = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-    if (result.ec != std::errc() || result.ptr != digits.data() + digits.size() || value < 0 ||
-        value > 63) {
-      throw std::invalid_argument(fmt::format(
-          "{}=\"{}\" is not a list of bit positions from 0 to 63, such as \"2-7,12,13\"", property,
-          text));
-    }
-    return value;
-  };
-  std::vector<int> positions;
-  for (size_t start = 0; start <= text.size();) {
-    const std::string_view item = text.substr(start, text.find(',', start) - start);
-    start += item.size() + 1;
-    const size_t dash = item.find('-');
-    const int first = number(item.substr(0, dash));
-    const int last = dash == std::string_view::npos ? first : number(item.substr(dash + 1));
-    for (int position = first; position != last; position += first < last ? 1 : -1) {
-      positions.push_back(position);
-    }
-    positions.push_back(last);
-  }
-  if (positions.size() != 8 && positions.size() != 10) {
-    throw std::invalid_argument(fmt::format("{}=\"{}\" names {} bits, but a lane has 8 or 10",
-                                            property, text, positions.size()));
-  }
-  return positions;
-}
-
-void check_wiring(int word_size, std::vector<int> luma, const std::vector<int>& chroma) {
-  if (!chroma.empty() && chroma.size() != luma.size()) {
-    throw std::invalid_argument(fmt::format("y-bits names {} bits and c-bits {}: give both as many",
-                                            luma.size(), chroma.size()));
-  }
-  luma.insert(luma.end(), chroma.begin(), chroma.end());
-  std::bitset<64> used;
-  for (const int position : luma) {
-    if (position >= word_size * 8) {
-      throw std::invalid_argument(
-          fmt::format("bit {} is outside a word of {} bytes: raise word-size, or count bits from 0",
-                      position, word_size));
-    }
-    if (used[position]) {
-      throw std::invalid_argument(
-          fmt::format("bit {} is named twice in y-bits and c-bits: name it once", position));
-    }
-    used[position] = true;
-  }
 }
 
 }  // namespace
@@ -245,36 +194,41 @@ const std::vector<Layout>& all_candidates() {
   return all;
 }
 
+Layout custom_layout(int depth, int quad_bytes, bool two_lanes) {
+  return {
+      .name = kCustomLayout,
+      .description = "The wiring given by word-size, y-bits and c-bits",
+      .depth = depth,
+      .quad_bytes = quad_bytes,
+      .two_lanes = two_lanes,
+      .word_bytes = quad_bytes % (two_lanes ? 2 : 4) == 0 ? quad_bytes / (two_lanes ? 2 : 4) : 1};
+}
+
 std::vector<Layout> custom_candidates(int word_size, std::string_view y_bits,
                                       std::string_view c_bits) {
-  if (word_size < 1 || word_size > 8) {
-    throw std::invalid_argument("set word-size to the bytes in each clock's word, from 1 to 8");
+  const Layout layout = layout_from({word_size, std::string(y_bits), std::string(c_bits)});
+  const auto with_codes = [&](CodePlacement codes) {
+    Layout other = layout;
+    other.codes = codes;
+    return other;
+  };
+  if (!layout.two_lanes) {
+    Layout luma_first = with_codes(CodePlacement::kSerialLumaFirst);
+    std::swap(luma_first.bits[0], luma_first.bits[1]);
+    std::swap(luma_first.bits[2], luma_first.bits[3]);
+    return {layout, luma_first};
   }
-  const std::vector<int> luma = parse_bit_list("y-bits", y_bits);
-  const std::vector<int> chroma =
-      c_bits.empty() ? std::vector<int>() : parse_bit_list("c-bits", c_bits);
-  check_wiring(word_size, luma, chroma);
-
-  const bool two_lanes = !chroma.empty();
-  Layout layout{.name = "custom",
-                .description = "The wiring given by word-size, y-bits and c-bits",
-                .depth = static_cast<int>(luma.size()),
-                .quad_bytes = word_size * (two_lanes ? 2 : 4),
-                .two_lanes = two_lanes,
-                .word_bytes = word_size};
-  for (int sample = 0; sample < 4; ++sample) {
-    const std::vector<int>& lane = two_lanes && sample % 2 == 0 ? chroma : luma;
-    const int word = two_lanes ? sample / 2 : sample;
-    for (int bit = 0; bit < layout.depth; ++bit) {
-      layout.bits[sample][bit] = word * word_size * 8 + lane[bit];
-    }
+  std::vector<Layout> candidates = {with_codes(CodePlacement::kBothLanes),
+                                    with_codes(CodePlacement::kLumaOnly), layout};
+  const auto takes_a_strobe = [&](const auto& sample) {
+    return std::any_of(sample.begin(), sample.begin() + layout.depth, [](int place) {
+      return place % 32 == kLvdsVsyncBit || place % 32 == kLvdsDataEnableBit;
+    });
+  };
+  if (layout.word_bytes == kLvdsWordBytes && layout.bits[1][7] == 7 &&
+      std::ranges::none_of(layout.bits, takes_a_strobe)) {
+    candidates.push_back(with_codes(CodePlacement::kStrobes));
   }
-  if (!two_lanes) {
-    return {layout};
-  }
-  std::vector<Layout> candidates(3, layout);
-  candidates[0].codes = CodePlacement::kBothLanes;
-  candidates[1].codes = CodePlacement::kLumaOnly;
   return candidates;
 }
 

@@ -22,6 +22,11 @@ std::vector<Layout> candidates_for(const Layout& layout);
 // What the parser tries when it is told nothing.
 const std::vector<Layout>& all_candidates();
 
+inline constexpr char kCustomLayout[] = "custom";
+
+// Its bits have yet to be placed.
+Layout custom_layout(int depth, int quad_bytes, bool two_lanes);
+
 // A wiring given as bit lists such as "2-7,12,13", with each placement of the codes, the most usual
 // first. Without `c_bits` the bus has one lane. Throws std::invalid_argument, worded for users.
 std::vector<Layout> custom_candidates(int word_size, std::string_view y_bits,

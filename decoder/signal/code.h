@@ -36,12 +36,17 @@ Code decode_xy(uint8_t xy, Protection protection = Protection::kPresent);
 // Weighs the copies from both lanes.
 Code decode_xy(uint8_t first, uint8_t second, Protection protection = Protection::kPresent);
 
+inline constexpr int kNotCode = -1;
+inline constexpr int kXyWord = 3;
+// Which of a code's four words this sample of this quad carries.
+int code_word(CodePlacement codes, int quad, int sample);
+
 // Writes layout.code_quads() quads. A lane without the code gets the blanking level.
 void write_code(const Layout& layout, uint8_t xy, uint8_t* bytes);
 
 // Bytes with don't-care bits.
 struct BytePattern {
-  static constexpr size_t kCapacity = 32;
+  static constexpr size_t kCapacity = kLongestQuadSpan;
 
   std::array<uint8_t, kCapacity> mask{};
   std::array<uint8_t, kCapacity> value{};

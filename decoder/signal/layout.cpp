@@ -20,7 +20,7 @@ int Layout::code_quads() const {
   if (codes == CodePlacement::kStrobes) {
     return 0;
   }
-  return codes == CodePlacement::kSerial ? 1 : 2;
+  return is_serial(codes) ? 1 : 2;
 }
 
 Quad Layout::blanking() const {
@@ -52,8 +52,14 @@ void Layout::write(const Quad& samples, uint8_t* quad) const {
 
 Layout Layout::with_reversed_bits() const {
   Layout result = *this;
-  for (auto& sample : result.bits) {
-    std::reverse(sample.begin(), sample.begin() + depth);
+  result.inverted = result.unreliable = {};
+  for (size_t sample = 0; sample < bits.size(); ++sample) {
+    for (int bit = 0; bit < depth; ++bit) {
+      const int mirror = depth - 1 - bit;
+      result.bits[sample][bit] = bits[sample][mirror];
+      result.inverted[sample] |= (inverted[sample] >> mirror & 1U) << bit;
+      result.unreliable[sample] |= (unreliable[sample] >> mirror & 1U) << bit;
+    }
   }
   result.reversed = !reversed;
   return result;

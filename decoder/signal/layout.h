@@ -17,8 +17,13 @@ enum class CodePlacement {
   kSerial,     // Four samples in a row, as in BT.656. On two lanes, the code is split over them.
   kBothLanes,  // A copy on each lane, as in BT.1120.
   kLumaOnly,
-  kStrobes,  // No codes: DE and VSYNC frame the picture.
+  kStrobes,          // No codes: DE and VSYNC frame the picture.
+  kSerialLumaFirst,  // As kSerial, on a lane that sends Y Cb Y Cr.
 };
+
+constexpr bool is_serial(CodePlacement codes) {
+  return codes == CodePlacement::kSerial || codes == CodePlacement::kSerialLumaFirst;
+}
 
 // The FCB's LVDS word, which is the only layout with strobes.
 inline constexpr int kLvdsWordBytes = 4;
@@ -39,7 +44,9 @@ struct Layout {
   // bits[s][b] is where bit b of sample s lies in its quad: byte * 8 + bit, 0 the least
   // significant. A line that is late lies beyond quad_bytes.
   std::array<std::array<uint16_t, 10>, 4> bits{};
-  Quad inverted{};  // The bits of each sample that arrive inverted.
+  Quad inverted{};      // The bits of each sample that arrive inverted.
+  Quad unreliable{};    // Those that are stuck or bridged, which codes are read without.
+  uint8_t channel = 0;  // What stands in XY's low bits if the protection bits do not.
   CodePlacement codes = CodePlacement::kSerial;
   bool two_lanes = false;  // Y and C have their own wires.
   bool reversed = false;   // `bits` undoes a bus that was wired in reverse.

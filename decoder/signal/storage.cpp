@@ -79,6 +79,19 @@ double Storage::expansion() const {
   return padded * info.stored_bytes / info.bus_bytes;
 }
 
+Storage Storage::after_loss(uint64_t offset, uint64_t lost) const {
+  Storage later = *this;
+  if (padding.size != 0) {
+    later.padding.offset =
+        (padding.offset + padding.period - lost % padding.period) % padding.period;
+  }
+  const uint64_t group = packing_info(packing).stored_bytes;
+  const uint64_t into_group = (padding.payload_before(offset + lost) + group - phase) % group;
+  later.phase =
+      static_cast<int>((later.padding.payload_before(offset) + group - into_group) % group);
+  return later;
+}
+
 std::string storage_text(const Storage& storage) {
   std::string text;
   if (storage.packing != Packing::kNone) {

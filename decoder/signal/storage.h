@@ -75,6 +75,8 @@ struct Storage {
   [[nodiscard]] bool plain() const { return packing == Packing::kNone && padding.size == 0; }
   // The capture's bytes for each byte of the bus.
   [[nodiscard]] double expansion() const;
+  // For the bytes from `offset` on, if `lost` bytes before them are missing and not counted.
+  [[nodiscard]] Storage after_loss(uint64_t offset, uint64_t lost) const;
 
   bool operator==(const Storage&) const = default;
 };

@@ -18,11 +18,12 @@ class Carry {
 
   void append(std::span<const uint8_t> bytes);
   void drop_before(uint64_t offset);
+  void drop_from(uint64_t offset);
   // Empties it. The next byte has this offset.
   void reset(uint64_t offset);
 
  private:
-  void grow(size_t size);
+  void move_to_front_of(uint8_t* memory);
 
   LargeMemory bytes_;
   size_t capacity_ = 0;

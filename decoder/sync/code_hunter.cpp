@@ -15,12 +15,20 @@ constexpr size_t kPreamblesForProbe = 3;
 constexpr size_t kPreambleReach = 1 << 17;
 constexpr uint64_t kBytesForHint = 256;
 constexpr uint64_t kMostHintDebt = 64 * kBytesForHint;
-constexpr size_t kReach = BytePattern::kCapacity;
+constexpr size_t kReach = 32;  // The codes of all named layouts are shorter.
+// In nanoseconds, roughly.
+constexpr int64_t kWorkOfHint = 100;
+constexpr int64_t kWorkOfPreamble = 25;
+constexpr int64_t kWorkOfReading = 12;
+constexpr int64_t kBytesSearchedInNanosecond = 24;
 
 // Where the layout's preamble has a sync hint, whatever the bits that it leaves open. Those that
 // pad a sample to 16 bits are taken to be zero.
 std::optional<size_t> sure_hint(const Layout& layout) {
   const BytePattern known = preamble_pattern(layout, layout.depth);
+  if (known.size > kReach) {
+    return std::nullopt;
+  }
   std::array<uint8_t, 3 * kReach> bytes{};
   bytes.fill(0x55);
   for (size_t index = 0; index < known.size; ++index) {
@@ -34,12 +42,15 @@ std::optional<size_t> sure_hint(const Layout& layout) {
 }
 
 // Of preambles that follow each other too closely for a line, only the ends of the run are kept.
-void find_preambles(const Window& window, const BytePattern& preamble,
-                    std::vector<uint64_t>& places) {
+// Returns how many there were.
+size_t find_preambles(const Window& window, const BytePattern& preamble,
+                      std::vector<uint64_t>& places) {
   constexpr size_t kShortestLine = 12;
+  constexpr size_t kMostPreambles = 4096;
   places.clear();
   std::array<size_t, 256> batch{};
   std::array<uint64_t, 3> recent{};
+  size_t total = 0;
   for (uint64_t from = window.begin; from < window.end; from += batch.back() + 1) {
     const size_t count = find_patterns({window.at(from), window.end - from}, preamble, batch);
     for (const size_t index : std::span(batch).first(count)) {
@@ -49,10 +60,12 @@ void find_preambles(const Window& window, const BytePattern& preamble,
       }
       places.push_back(from + index);
     }
-    if (count < batch.size()) {
+    total += count;
+    if (count < batch.size() || total > kMostPreambles) {
       break;
     }
   }
+  return total;
 }
 
 }  // namespace
@@ -91,7 +104,8 @@ uint64_t CodeHunter::keep_from() const {
   return preambles_.empty() ? behind : std::min(behind, preambles_.front());
 }
 
-std::optional<Lock> CodeHunter::run(const Window& window, const Layout* previous) {
+std::optional<Lock> CodeHunter::run(const Window& window, const Layout* previous, int64_t budget) {
+  const int64_t limit = work_ + budget;
   while (probe_size_ != 0 || scan(window)) {
     const bool whole = window.holds(cursor_, probe_size_);
     if (!whole && !window.last) {
@@ -99,15 +113,15 @@ std::optional<Lock> CodeHunter::run(const Window& window, const Layout* previous
     }
     const Window part = {window.at(cursor_), cursor_, std::min(cursor_ + probe_size_, window.end),
                          !whole};
-    const std::vector<Sighting> sightings = probe(part);
-    deciding_ = !sightings.empty();
+    const std::vector<LineMatch> matches = probe(part);
+    deciding_ = !matches.empty();
     if (deciding_) {
-      const LayoutChoice choice = choose_layout(sightings, part, previous);
-      if (choice.sure || !whole || probe_size_ >= kLargestProbe) {
+      const LayoutChoice choice = choose_layout(matches, part, previous);
+      if (choice.sure || !whole || probe_size_ >= kLargestProbe || work_ > limit) {
         strays_ = {};
         return choice.best->lock;
       }
-    } else if (!whole) {
+    } else if (!whole || work_ > limit) {
       break;
     } else if (probe_size_ >= kLargestProbe) {
       floor_ = cursor_ = part.end - kPreambleReach;
@@ -137,6 +151,7 @@ bool CodeHunter::scan(const Window& window) {
     }
     if (index < size) {
       hint_debt_ += kBytesForHint;
+      work_ += kWorkOfHint;
       check_hint(window, hint);
     }
     if (preambles_.size() >= kPreamblesForProbe) {
@@ -187,23 +202,26 @@ void CodeHunter::begin_probe(uint64_t offset) {
   deciding_ = false;
 }
 
-std::vector<Sighting> CodeHunter::probe(const Window& window) {
-  std::vector<Sighting> sightings;
+std::vector<LineMatch> CodeHunter::probe(const Window& window) {
+  std::vector<LineMatch> matches;
   std::vector<uint64_t> places;
   for (const Signature& signature : signatures_) {
-    find_preambles(window, signature.preamble, places);
+    const size_t count = find_preambles(window, signature.preamble, places);
+    work_ += static_cast<int64_t>(window.end - window.begin) / kBytesSearchedInNanosecond +
+             static_cast<int64_t>(count) * kWorkOfPreamble +
+             static_cast<int64_t>(places.size() * signature.layouts.size() * 2) * kWorkOfReading;
     if (places.empty()) {
       continue;
     }
     for (const Layout* layout : signature.layouts) {
       for (const Protection protection : {Protection::kPresent, Protection::kAbsent}) {
-        if (auto sighting = sight_lines(*layout, protection, window, places, strays_)) {
-          sightings.push_back(std::move(*sighting));
+        if (auto match = match_lines(*layout, protection, window, places, strays_)) {
+          matches.push_back(std::move(*match));
         }
       }
     }
   }
-  return sightings;
+  return matches;
 }
 
 }  // namespace bt656

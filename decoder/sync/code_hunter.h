@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "decoder/sync/code_reader.h"
-#include "decoder/sync/sighting.h"
+#include "decoder/sync/line_match.h"
 
 namespace bt656 {
 
@@ -19,14 +19,16 @@ class CodeHunter {
   explicit CodeHunter(const std::vector<Layout>& candidates);
 
   void start(uint64_t offset);
-  // `previous` is the layout of the last lock, if any.
-  std::optional<Lock> run(const Window& window, const Layout* previous);
+  // `previous` is the layout of the last lock, if any. It starts no probe past `budget` more work.
+  std::optional<Lock> run(const Window& window, const Layout* previous, int64_t budget);
 
   [[nodiscard]] uint64_t keep_from() const;
   // Whether it has lines, and waits only to be sure of their layout.
   [[nodiscard]] bool deciding() const { return deciding_; }
   // Whether noise is passed over in one pass, and not probed for each layout.
   [[nodiscard]] bool uses_hints() const { return hints_suffice_; }
+  // All that it has done, in nanoseconds of a usual processor. It counts, and reads no clock.
+  [[nodiscard]] int64_t work() const { return work_; }
   [[nodiscard]] const StrayCodes& strays() const { return strays_; }
 
  private:
@@ -40,7 +42,7 @@ class CodeHunter {
   bool scan(const Window& window);
   void check_hint(const Window& window, uint64_t hint);
   void begin_probe(uint64_t offset);
-  std::vector<Sighting> probe(const Window& window);
+  std::vector<LineMatch> probe(const Window& window);
 
   std::vector<Signature> signatures_;
   bool hints_suffice_ = true;
@@ -51,6 +53,7 @@ class CodeHunter {
   uint64_t hint_debt_ = 0;  // In bytes that must pass to pay for the hints checked.
   size_t probe_size_ = 0;   // 0 while scanning.
   bool deciding_ = false;
+  int64_t work_ = 0;
   StrayCodes strays_;
 };
 

@@ -20,7 +20,8 @@ CodeReader::CodeReader(const LineFormat& format)
       preamble_(preamble_pattern(layout_)) {
   for (size_t index = 0; index < exact_.size(); ++index) {
     const CodeFlags flags = {(index & 4U) != 0, (index & 2U) != 0, (index & 1U) != 0};
-    exact_[index] = WordPattern(code_pattern(layout_, encode_xy(flags, protection_)));
+    exact_[index] =
+        WordPattern(code_pattern(layout_, encode_xy(flags, protection_) | layout_.channel));
   }
 }
 

@@ -11,7 +11,7 @@
 
 namespace bt656 {
 
-// A BytePattern that compares eight bytes at a time, and so may read kCapacity of them.
+// A BytePattern that compares eight bytes at a time, and so may read up to seven more.
 class WordPattern {
  public:
   WordPattern() = default;

@@ -46,11 +46,12 @@ LineRun::Next next_after(const Code& closing) {
 
 }  // namespace
 
-CodeTracker::CodeTracker(const Lock& lock, bool watch_levels, LineSink& sink)
+CodeTracker::CodeTracker(const Lock& lock, bool watch_levels, LineSink& sink, LockFinder& finder)
     : format_(lock.format),
       reader_(format_),
       black_(blanking_pattern(format_.layout)),
       sink_(sink),
+      finder_(finder),
       code_bytes_(format_.layout.code_bytes()),
       sav_to_eav_(code_bytes_ + format_.active_bytes),
       eav_to_sav_(format_.line_bytes - sav_to_eav_),
@@ -90,7 +91,7 @@ void CodeTracker::run_exact_lines(const Window& window) {
   constexpr int kLongestRun = 1024;
   int count = 0;
   for (uint64_t line = sav_;
-       count < kLongestRun && line + sav_to_eav_ + BytePattern::kCapacity <= window.end;
+       count < kLongestRun && line + line_span_ + sizeof(uint64_t) <= window.end;
        line += period, ++count) {
     const uint8_t* bytes = window.at(line);
     if (line + (kPrefetchLines + 1) * period < window.end) {
@@ -153,6 +154,10 @@ CodeTracker::Step CodeTracker::step(const Window& window) {
 
 CodeTracker::Step CodeTracker::resynchronise(const Window& window) {
   const Step search = find_whole_line(window);
+  if (search == Step::kDone && search_ > sav_ && finder_.examines_slip(window, keep_from())) {
+    search_ = 0;
+    return Step::kNeedBytes;
+  }
   if (search == Step::kDone) {
     return bridge_to(window, search_);
   }

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "decoder/sync/code_reader.h"
-#include "decoder/sync/tracker.h"
+#include "decoder/sync/lock_finder.h"
 
 namespace bt656 {
 
@@ -13,7 +13,7 @@ class CodeTracker final : public Tracker {
  public:
   // `watch_levels`: give up the lock when the blanking levels change, which is all that shows of
   // some changes of layout.
-  CodeTracker(const Lock& lock, bool watch_levels, LineSink& sink);
+  CodeTracker(const Lock& lock, bool watch_levels, LineSink& sink, LockFinder& finder);
 
   bool run(const Window& window) override;
   void take_unclosed_line(const Window& window) override;
@@ -47,6 +47,7 @@ class CodeTracker final : public Tracker {
   CodeReader reader_;
   BytePattern black_;
   LineSink& sink_;
+  LockFinder& finder_;
   size_t code_bytes_;
   size_t sav_to_eav_;
   size_t eav_to_sav_;

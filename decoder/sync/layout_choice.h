@@ -4,17 +4,17 @@
 
 #include <vector>
 
-#include "decoder/sync/sighting.h"
+#include "decoder/sync/line_match.h"
 
 namespace bt656 {
 
 struct LayoutChoice {
-  const Sighting* best = nullptr;
+  const LineMatch* best = nullptr;
   bool sure = false;  // Otherwise more of the picture might change it.
 };
 
-// `previous` is the layout of the last lock, if any. `sightings` is not empty.
-LayoutChoice choose_layout(const std::vector<Sighting>& sightings, const Window& window,
+// `previous` is the layout of the last lock, if any. `matches` is not empty.
+LayoutChoice choose_layout(const std::vector<LineMatch>& matches, const Window& window,
                            const Layout* previous);
 
 }  // namespace bt656

@@ -8,32 +8,27 @@
 
 namespace bt656 {
 
-Synchroniser::Synchroniser(const std::vector<Layout>& candidates, SignalSink& sink)
-    : sink_(sink), code_hunter_(candidates) {
-  // Nothing shows whether such words have their pixels exchanged, so the first is taken.
-  const auto strobed = std::find_if(candidates.begin(), candidates.end(), [](const Layout& layout) {
-    return layout.codes == CodePlacement::kStrobes;
-  });
-  if (strobed != candidates.end()) {
-    strobe_hunter_.emplace(*strobed);
-  }
+Synchroniser::Synchroniser(LockFinder& finder, SignalSink& sink) : sink_(sink), finder_(finder) {
   start_hunt(0);
 }
 
 void Synchroniser::run(const Window& window) {
   while (true) {
     if (tracker_) {
-      if (tracker_->run(window)) {
+      if (tracker_->run(window) && finder_.still_holds(window, tracker_->keep_from())) {
         return;
       }
       due_ = tracker_->next_line();
       start_hunt(std::min(std::max(tracker_->keep_from(), locked_at_ + 1), window.end));
     }
-    const std::optional<Lock> lock = hunt(window);
+    const std::optional<Lock> lock = finder_.run(window, format_ ? &format_->layout : nullptr);
     if (!lock) {
       break;
     }
     track(*lock);
+  }
+  if (finder_.awaits_unpacking()) {
+    return;
   }
   if (window.last) {
     interrupted_ = true;
@@ -54,52 +49,12 @@ void Synchroniser::restart(uint64_t offset) {
 }
 
 uint64_t Synchroniser::keep_from() const {
-  if (tracker_) {
-    return tracker_->keep_from();
-  }
-  return std::min(code_hunter_.keep_from(),
-                  strobe_hunter_ ? strobe_hunter_->keep_from() : UINT64_MAX);
+  return std::min(tracker_ ? tracker_->keep_from() : UINT64_MAX, finder_.keep_from());
 }
 
 void Synchroniser::start_hunt(uint64_t offset) {
   tracker_.reset();
-  code_hunter_.start(offset);
-  if (strobe_hunter_) {
-    strobe_hunter_->start(offset);
-  }
-}
-
-// The two hunters go side by side, so that neither runs far past a signal that the other finds.
-std::optional<Lock> Synchroniser::hunt(const Window& window) {
-  constexpr uint64_t kLongestStride = 1 << 18;
-  const Layout* previous = format_ ? &format_->layout : nullptr;
-  Window part = window;
-  part.end = std::min(keep_from(), window.end);
-  for (uint64_t stride = 1 << 10;; stride = std::min(stride * 2, kLongestStride)) {
-    part.end = std::min(part.end + stride, window.end);
-    part.last = window.last && part.end == window.end;
-    std::optional<Lock> lock = code_hunter_.run(part, previous);
-    if (!lock && strobe_hunter_ && !code_hunter_.deciding()) {
-      lock = hunt_strobes(part, previous);
-    }
-    if (lock || part.end == window.end) {
-      return lock;
-    }
-  }
-}
-
-std::optional<Lock> Synchroniser::hunt_strobes(Window window, const Layout* previous) {
-  const std::optional<Lock> strobed = strobe_hunter_->run(window);
-  if (!strobed) {
-    return std::nullopt;
-  }
-  // Codes say more, if the same lines have them.
-  window.last = true;
-  const std::optional<Lock> coded = code_hunter_.run(window, previous);
-  const bool same_lines =
-      coded &&
-      coded->first_line < strobed->first_line + kFlywheelLines * strobed->format.line_bytes;
-  return same_lines ? coded : strobed;
+  finder_.start(offset);
 }
 
 void Synchroniser::track(const Lock& lock) {
@@ -127,7 +82,7 @@ void Synchroniser::track(const Lock& lock) {
     tracker_ = std::make_unique<StrobeTracker>(lock, sink_);
   } else {
     // Levels that changed without a change of layout say nothing about this source.
-    tracker_ = std::make_unique<CodeTracker>(lock, !seamless, sink_);
+    tracker_ = std::make_unique<CodeTracker>(lock, !seamless, sink_, finder_);
   }
   format_ = format;
   locked_at_ = lock.first_line;

@@ -4,10 +4,8 @@
 
 #include <memory>
 #include <optional>
-#include <vector>
 
-#include "decoder/sync/code_hunter.h"
-#include "decoder/sync/strobe_hunter.h"
+#include "decoder/sync/lock_finder.h"
 
 namespace bt656 {
 
@@ -22,8 +20,7 @@ class SignalSink : public LineSink {
 
 class Synchroniser {
  public:
-  // The candidates must outlive it.
-  Synchroniser(const std::vector<Layout>& candidates, SignalSink& sink);
+  Synchroniser(LockFinder& finder, SignalSink& sink);
 
   // After a last window, the next byte may not follow on from the one before.
   void run(const Window& window);
@@ -34,18 +31,14 @@ class Synchroniser {
   [[nodiscard]] bool locked() const { return tracker_ != nullptr; }
   // Of the latest lock.
   [[nodiscard]] const std::optional<LineFormat>& format() const { return format_; }
-  [[nodiscard]] const StrayCodes& strays() const { return code_hunter_.strays(); }
 
  private:
   void start_hunt(uint64_t offset);
-  std::optional<Lock> hunt(const Window& window);
-  std::optional<Lock> hunt_strobes(Window window, const Layout* previous);
   void track(const Lock& lock);
   void check_for_loss(uint64_t silent_until);
 
   SignalSink& sink_;
-  CodeHunter code_hunter_;
-  std::optional<StrobeHunter> strobe_hunter_;
+  LockFinder& finder_;
   std::unique_ptr<Tracker> tracker_;
   std::optional<LineFormat> format_;
   uint64_t locked_at_ = 0;

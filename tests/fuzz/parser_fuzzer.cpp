@@ -92,7 +92,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     }
   }
   collector.finish();
-  require(!collector.parser.explain_silence().empty());
+  require(!collector.parser.explain_no_frames().empty());
   for (const rasters::Frame& frame : collector.frames) {
     require(frame.format.width() > 0 && frame.format.height > 0);
     require(frame.format.total_lines >= frame.format.height);

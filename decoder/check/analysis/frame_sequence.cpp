@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "decoder/encode/pattern.h"
+#include "decoder/picture/pattern.h"
 
 namespace bt656::check {
 

@@ -9,7 +9,7 @@
 
 #include "decoder/check/counted.h"
 #include "decoder/check/wires/evidence.h"
-#include "decoder/encode/pattern.h"
+#include "decoder/picture/pattern.h"
 
 namespace bt656::check {
 namespace {

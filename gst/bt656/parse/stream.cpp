@@ -165,7 +165,7 @@ GstFlowReturn Stream::drain() {
 GstFlowReturn Stream::finish() {
   const GstFlowReturn flow = drain();
   if (flow == GST_FLOW_OK && !signal_.had_frame) {
-    reporter_.fail_without_frames(parser_->explain_silence());
+    reporter_.fail_without_frames(parser_->explain_no_frames());
     return GST_FLOW_ERROR;
   }
   return flow;
@@ -188,7 +188,7 @@ void Stream::watch_for_frames(GstClockTime time) {
       live_ && GST_CLOCK_TIME_IS_VALID(time) &&
       time >= since_last_frame_.from_time + std::max(kLongWait, kMissedFrames * latency());
   if ((waited || bytes > most_bytes) && !std::exchange(since_last_frame_.warned, true)) {
-    reporter_.warn_of_no_frames(parser_->explain_silence());
+    reporter_.warn_of_no_frames(parser_->explain_no_frames());
   }
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "decoder/encode/pattern.h"
+#include "decoder/picture/pattern.h"
 
 #include <gmock/gmock.h>
 

@@ -31,7 +31,7 @@ inline testing::AssertionResult gave_all(const Collector& collector, const Strea
   if (std::ssize(collector.frames) != stream.frames) {
     return testing::AssertionFailure()
            << collector.frames.size() << " frames came out, not " << stream.frames << ". "
-           << (collector.frames.empty() ? collector.parser.explain_silence() : "");
+           << (collector.frames.empty() ? collector.parser.explain_no_frames() : "");
   }
   return same_pictures(collector.clean_pictures(), pictures_of(stream))
          << " as " << collector.formats.back().line.layout.name;

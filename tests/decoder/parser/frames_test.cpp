@@ -14,7 +14,7 @@ TEST(OutsideCaptures, DecodeToTheirListedHashes) {
     SCOPED_TRACE(row.file);
     Collector collector;
     collector.push(captures::load(row.file).value(), 100'003).finish();
-    ASSERT_EQ(collector.frames.size(), row.frames) << collector.parser.explain_silence();
+    ASSERT_EQ(collector.frames.size(), row.frames) << collector.parser.explain_no_frames();
     EXPECT_EQ(collector.formats.size(), 1);
     EXPECT_EQ(collector.formats[0].width(), row.width);
     EXPECT_EQ(collector.formats[0].height, row.height);
@@ -39,7 +39,7 @@ TEST(OutsideCaptures, ThatHoldNoFrameSayWhatWasSeen) {
     Collector collector;
     collector.push(*bytes, 4096).finish();
     EXPECT_TRUE(collector.frames.empty());
-    EXPECT_THAT(collector.parser.explain_silence(), testing::HasSubstr(words));
+    EXPECT_THAT(collector.parser.explain_no_frames(), testing::HasSubstr(words));
   }
 }
 
@@ -169,10 +169,10 @@ std::string silence_after(const Bytes& bytes) {
   Collector collector;
   collector.push(bytes, 65'536).finish();
   EXPECT_TRUE(collector.frames.empty());
-  return collector.parser.explain_silence();
+  return collector.parser.explain_no_frames();
 }
 
-TEST(Silence, NamesTheLikelyCause) {
+TEST(NoFrames, NamesTheLikelyCause) {
   using testing::HasSubstr;
   EXPECT_THAT(silence_after({}), HasSubstr("empty"));
   EXPECT_THAT(silence_after(Bytes(1 << 20, 0xFF)), HasSubstr("only repeat FF FF FF FF"));

@@ -45,6 +45,12 @@ class Viewer : public bt656::FrameSink {
     reported_faults = reported_faults || report.has_faults() || report.damaged();
   }
 
+  void on_reading(const bt656::Reading& reading) override {
+    if (std::string warning = fault_warning(reading); !warning.empty()) {
+      warnings.push_back(std::move(warning));
+    }
+  }
+
   void on_lock(const bt656::LineFormat& /*format*/, uint64_t /*offset*/) override { locked = true; }
 
   std::vector<Frame> frames;

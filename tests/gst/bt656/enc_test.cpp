@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "decoder/encode/pattern.h"
+#include "decoder/picture/pattern.h"
 #include "tests/gst/bt656/harness.h"
 #include "tests/gst/bt656/pipeline.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// The lines that one candidate layout finds in a stretch of bytes.
+// The lines that one candidate layout finds in some bytes.
 #pragma once
 
 #include <cstddef>
@@ -21,7 +21,7 @@ struct SeenLine {
   bool exact = false;
 };
 
-struct Sighting {
+struct LineMatch {
   Lock lock;
   std::vector<SeenLine> lines;  // Those of the lock's width.
   uint64_t certain_at = 0;      // Where they became enough.
@@ -38,8 +38,8 @@ struct StrayCodes {
 };
 
 // `preambles` are the places in the window where the layout's preamble is.
-std::optional<Sighting> sight_lines(const Layout& layout, Protection protection,
-                                    const Window& window, std::span<const uint64_t> preambles,
-                                    StrayCodes& strays);
+std::optional<LineMatch> match_lines(const Layout& layout, Protection protection,
+                                     const Window& window, std::span<const uint64_t> preambles,
+                                     StrayCodes& strays);
 
 }  // namespace bt656

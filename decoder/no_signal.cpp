@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "decoder/silence.h"
+#include "decoder/no_signal.h"
 
 #include <fmt/core.h>
 
@@ -12,7 +12,8 @@ namespace {
 
 constexpr char kLikelyCauses[] =
     "Likely causes: the input is an already decoded picture (use it directly); the camera is an "
-    "FCB-EH with register 56 off (set sync-codes=true on fcbcontrol); the source sends blanking "
+    "FCB-EH with register 56 off (set sync-codes=true on fcbcontrol, and if nothing changes switch "
+    "the camera off and on); the source sends blanking "
     "only; or the bus is dead (check power, cable and clock).";
 
 std::string explain_lines(const LineFormat& format, const FrameAssembler::Unframed& lines) {
@@ -24,7 +25,7 @@ std::string explain_lines(const LineFormat& format, const FrameAssembler::Unfram
   }
   return fmt::format(
       "There are {} active and {} blank lines of {} pixels (layout {}), but no complete frame. "
-      "Capture at least two frame periods; bt656-check can judge a shorter capture.",
+      "Capture at least two frame periods.",
       lines.active_lines, lines.blank_lines, format.width(), format.layout.name);
 }
 
@@ -32,7 +33,7 @@ std::string explain_strays(const StrayCodes& strays) {
   if (strays.savs != 0 && strays.eavs != 0) {
     return fmt::format(
         "There are SAV and EAV codes (layout {}), but they make no lines of equal length. The "
-        "grabber may be dropping samples or using the wrong clock edge: bt656-check tells which.",
+        "grabber may be dropping samples or using the wrong clock edge.",
         strays.layout->name);
   }
   return fmt::format(
@@ -44,7 +45,7 @@ std::string explain_strays(const StrayCodes& strays) {
 
 }  // namespace
 
-void Silence::add(std::span<const uint8_t> bytes, uint64_t offset) {
+void NoSignalReport::add(std::span<const uint8_t> bytes, uint64_t offset) {
   bytes_ += bytes.size();
   uint32_t first_word = 0;
   for (size_t index = 0; index < std::min(bytes.size(), word_.size()); ++index) {
@@ -56,8 +57,9 @@ void Silence::add(std::span<const uint8_t> bytes, uint64_t offset) {
   varied_ = varied_ || find_other_word(bytes, UINT32_MAX, first_word) != bytes.size();
 }
 
-std::string Silence::explain(const Synchroniser& synchroniser,
-                             const FrameAssembler::Unframed& lines, bool layout_was_given) const {
+std::string NoSignalReport::explain(const Synchroniser& synchroniser, const WiringSearch& search,
+                                    const FrameAssembler::Unframed& lines,
+                                    bool layout_was_given) const {
   constexpr int kTellingCodes = 8;
   if (!lines.refusal.empty()) {
     return lines.refusal;
@@ -68,8 +70,12 @@ std::string Silence::explain(const Synchroniser& synchroniser,
   if (bytes_ == 0) {
     return "The input is empty. Check that the capture was written, or that the source is running.";
   }
-  if (synchroniser.strays().count() >= kTellingCodes) {
-    return explain_strays(synchroniser.strays()) +
+  if (!search.obstacle().empty()) {
+    return search.obstacle() +
+           (layout_was_given ? " The given layout may be wrong: try auto." : "");
+  }
+  if (search.strays().count() >= kTellingCodes) {
+    return explain_strays(search.strays()) +
            " Or the input is an already decoded picture, some of whose pixels look like codes.";
   }
   const std::string steady =

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "decoder/sync/sighting.h"
+#include "decoder/sync/line_match.h"
 
 #include <algorithm>
 #include <cstring>
@@ -88,15 +88,18 @@ class LinePairer {
 
 }  // namespace
 
-std::optional<Sighting> sight_lines(const Layout& layout, Protection protection,
-                                    const Window& window, std::span<const uint64_t> preambles,
-                                    StrayCodes& strays) {
+std::optional<LineMatch> match_lines(const Layout& layout, Protection protection,
+                                     const Window& window, std::span<const uint64_t> preambles,
+                                     StrayCodes& strays) {
   const int agreeing = window.last ? kAgreeingLinesAtEnd : kAgreeingLines;
   LinePairer pairer(layout, agreeing);
   StrayCodes seen = {.layout = &layout};
   const size_t span = layout.span(layout.code_quads());
   Code code;
   uint64_t previous = 0;
+  // Where a word repeats bits, a code shows again a byte away.
+  Code held;
+  uint64_t held_at = 0;
   for (const uint64_t& offset : preambles) {
     if (&offset == preambles.data() ||
         std::memcmp(window.at(offset), window.at(previous), span) != 0) {
@@ -106,13 +109,21 @@ std::optional<Sighting> sight_lines(const Layout& layout, Protection protection,
       ++(code.flags.eav ? seen.eavs : seen.savs);
       seen.spacing = offset - previous;
     }
-    if (code.readable()) {
-      pairer.add(offset, code);
+    const bool overlaps = held.present() && offset < held_at + layout.code_bytes();
+    if (code.readable() && held.present() && !overlaps) {
+      pairer.add(held_at, held);
+    }
+    if (code.readable() && (!overlaps || code.state <= held.state)) {
+      held = code;
+      held_at = offset;
     }
     previous = offset;
     if (pairer.lines.size() == kMostLines) {
       break;
     }
+  }
+  if (held.present()) {
+    pairer.add(held_at, held);
   }
   const std::optional<size_t> eav_to_sav =
       pairer.certain_at == 0 ? std::nullopt : usual_eav_to_sav(pairer.lines, agreeing - 1);
@@ -123,7 +134,7 @@ std::optional<Sighting> sight_lines(const Layout& layout, Protection protection,
   const SeenLine first = pairer.lines.front();
   const LineFormat format = {layout, protection, first.active_bytes,
                              *eav_to_sav + layout.code_bytes() + first.active_bytes};
-  return Sighting{{format, first.sav}, std::move(pairer.lines), pairer.certain_at};
+  return LineMatch{{format, first.sav}, std::move(pairer.lines), pairer.certain_at};
 }
 
 }  // namespace bt656

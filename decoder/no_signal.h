@@ -8,15 +8,16 @@
 #include <string>
 
 #include "decoder/frames/frame_assembler.h"
+#include "decoder/wiring/wiring_search.h"
 
 namespace bt656 {
 
 // Watches the bytes that no lock explains.
-class Silence {
+class NoSignalReport {
  public:
   void add(std::span<const uint8_t> bytes, uint64_t offset);
 
-  [[nodiscard]] std::string explain(const Synchroniser& synchroniser,
+  [[nodiscard]] std::string explain(const Synchroniser& synchroniser, const WiringSearch& search,
                                     const FrameAssembler::Unframed& lines,
                                     bool layout_was_given) const;
 

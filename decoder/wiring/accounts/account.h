@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// One way to explain a capture's bits.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "decoder/wiring/evidence/bus_evidence.h"
+
+namespace bt656 {
+
+// By sample and bit.
+using Wires = std::array<std::array<Wire, 10>, 4>;
+
+// Costs rank the accounts that fit. Every sound one costs less than any fault.
+inline constexpr int kCostOfFault = 10;
+
+struct Account {
+  Wires wires{};
+  Wires sound{};   // Where they would be without the faults.
+  int origin = 0;  // The address of a word of `sound`.
+  bool lvds = false;
+  std::vector<WiringFault> faults;  // Without their messages.
+  int cost = 0;
+
+  [[nodiscard]] bool is_scrambled() const;
+};
+
+// Keeps the cheapest few, in order.
+void keep_cheapest(std::vector<Account>& accounts);
+
+struct PlacedLayout {
+  Layout layout;
+  int offset = 0;  // Bytes from a mark to its code.
+};
+
+// With its name, if it has one. None if the wires lie too far apart.
+std::optional<PlacedLayout> layout_of(const Wires& wires, int origin, const BusForm& form);
+
+std::optional<DataLine> line_with(const Wires& wires, const BusForm& form, int clock, int address);
+
+BusForm form_of(const Layout& layout);
+// With marks at the codes' first bytes.
+Account account_of(const Layout& layout);
+
+constexpr int floor_divide(int value, int divisor) {
+  return value >= 0 ? value / divisor : -((divisor - 1 - value) / divisor);
+}
+constexpr int floor_modulo(int value, int divisor) {
+  return value - floor_divide(value, divisor) * divisor;
+}
+
+}  // namespace bt656

@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "decoder/wiring/accounts/lost_bits.h"
+
+#include <algorithm>
+#include <bit>
+#include <bitset>
+#include <functional>
+
+namespace bt656 {
+namespace {
+
+using LaneValues = std::bitset<1024>;
+using LostKind = WiringFault::Kind;
+
+constexpr size_t kRichValues = 48;
+
+class ValueHistogram {
+ public:
+  ValueHistogram(const BusEvidence& evidence, const DecodedPicture& picture)
+      : evidence_(evidence), form_(evidence.form()), picture_(picture) {
+    for (int sample = 0; sample < 4; ++sample) {
+      for (const uint16_t value : picture.samples(sample)) {
+        values_[sample].set(value);
+      }
+    }
+  }
+
+  // Pair C low leaves only 00 and 80. Pair D high turns 7F into FF.
+  [[nodiscard]] std::optional<WiringFault> dead_chroma(bool lvds) const {
+    const size_t top = size_t{1} << (form_.depth - 1);
+    std::array<bool, 2> low{};
+    std::array<bool, 2> high{};
+    for (size_t link = 0; link < 2 && form_.two_lanes && !form_.has_code(Lane::kC); ++link) {
+      const LaneValues& values = values_[link * 2];
+      low[link] = values[0] && values.count() == (values[top] ? 2U : 1U);
+      high[link] = values[top] && values[2 * top - 1] && (values << (1024 - top)).none();
+    }
+    const auto pairs = [&](const std::array<bool, 2>& links, char letter) {
+      return lvds ? std::string(1, static_cast<char>(letter + (links[0] ? 0 : 4))) : "";
+    };
+    if (lvds && (low[0] || low[1])) {
+      return WiringFault{.kind = LostKind::kDead, .pairs = pairs(low, 'C')};
+    }
+    if (high[0] || high[1]) {
+      return WiringFault{.kind = LostKind::kStuck,
+                         .lines = {{Lane::kC, form_.depth - 1}},
+                         .pairs = pairs(high, 'D'),
+                         .level = 1};
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::optional<WiringFault> stuck() const {
+    for (int first = 0; first < form_.line_count(); first += form_.depth) {
+      const Lane lane = form_.line(first).lane;
+      std::vector<DataLine> idle;
+      for (int bit = unused_bits(lane); bit < form_.depth; ++bit) {
+        if (evidence_.constant_level(place_of({lane, bit}))) {
+          idle.push_back({lane, bit});
+        }
+      }
+      // A made-up ramp may well go in steps of two.
+      if (idle.size() != 1 || (idle[0].bit == unused_bits(lane) && !is_noisy())) {
+        continue;
+      }
+      const unsigned level = picture_.samples(form_.sample_of(lane, 0))[0] >> idle[0].bit & 1U;
+      if (has_gaps(lane, [&](unsigned value) { return (value >> idle[0].bit & 1U) == level; })) {
+        return WiringFault{
+            .kind = LostKind::kStuck, .lines = idle, .level = static_cast<int>(level)};
+      }
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::optional<WiringFault> bridged() const {
+    std::vector<std::vector<DataLine>> pairs;
+    for (int one = 0; one < form_.line_count(); ++one) {
+      for (int other = one + 1; other < form_.line_count(); ++other) {
+        const int place = place_of(form_.line(one));
+        if (evidence_.toggles_in_picture(place) &&
+            evidence_.same_in_codes(place, place_of(form_.line(other))) &&
+            always_equal(form_.line(one), form_.line(other))) {
+          pairs.push_back({form_.line(one), form_.line(other)});
+        }
+      }
+    }
+    if (pairs.size() != 1) {
+      return std::nullopt;
+    }
+    const DataLine one = pairs[0][0];
+    const DataLine other = pairs[0][1];
+    const auto passes = [&](unsigned value) {
+      return (value >> one.bit & 1U) == (value >> other.bit & 1U);
+    };
+    const bool evident = one.lane == other.lane
+                             ? has_gaps(one.lane, passes)
+                             : changes_often(one) && values_of(Lane::kY).count() >= kRichValues &&
+                                   values_of(Lane::kC).count() >= kRichValues;
+    return evident ? std::optional(WiringFault{.kind = LostKind::kBridged, .lines = pairs[0]})
+                   : std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] int place_of(DataLine line) const {
+    return form_.address_of(picture_.wires()[form_.sample_of(line.lane, 0)][line.bit].address);
+  }
+
+  [[nodiscard]] LaneValues values_of(Lane lane) const {
+    LaneValues values;
+    for (int clock = 0; clock < form_.clocks_in_quad(); ++clock) {
+      values |= values_[form_.sample_of(lane, clock)];
+    }
+    return values;
+  }
+
+  // Eight-bit video on ten lines.
+  [[nodiscard]] int unused_bits(Lane lane) const {
+    const LaneValues values = values_of(lane);
+    for (size_t value = 0; value < values.size() && form_.depth == 10; ++value) {
+      if (values[value] && value % 4 != 0) {
+        return 0;
+      }
+    }
+    return form_.depth - 8;
+  }
+
+  [[nodiscard]] bool is_noisy() const {
+    constexpr size_t kNoisyPairs = 1024;
+    std::bitset<1 << 14> pairs;
+    for (size_t index = 0; index < picture_.samples(0).size(); ++index) {
+      pairs.set((picture_.samples(0)[index] * 521U + picture_.samples(1)[index]) % pairs.size());
+    }
+    return pairs.count() >= kNoisyPairs;
+  }
+
+  [[nodiscard]] bool always_equal(DataLine one, DataLine other) const {
+    for (int clock = 0; clock < form_.clocks_in_quad(); ++clock) {
+      if (!std::ranges::equal(picture_.samples(form_.sample_of(one.lane, clock)),
+                              picture_.samples(form_.sample_of(other.lane, clock)),
+                              [&](unsigned first, unsigned second) {
+                                return (first >> one.bit & 1U) == (second >> other.bit & 1U);
+                              })) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  [[nodiscard]] bool changes_often(DataLine line) const {
+    constexpr size_t kManyChanges = 500;
+    const std::vector<uint16_t>& values = picture_.samples(form_.sample_of(line.lane, 0));
+    size_t changes = 0;
+    for (size_t index = 1; index < values.size(); ++index) {
+      changes += (values[index] ^ values[index - 1]) >> line.bit & 1U;
+    }
+    return changes >= kManyChanges;
+  }
+
+  // Whether the picture has nearly every value that the fault lets through, and gaps between them
+  // just where it lets none through.
+  [[nodiscard]] bool has_gaps(Lane lane, const std::function<bool(unsigned)>& lets_through) const {
+    const LaneValues values = values_of(lane);
+    const size_t count = values.count();
+    size_t possible = 0;
+    size_t possible_within = 0;
+    size_t seen = 0;
+    int gaps = 0;
+    bool in_gap = false;
+    const unsigned step = 1U << unused_bits(lane);
+    for (unsigned value = 0; value < 1U << form_.depth; value += step) {
+      const bool passes = lets_through(value);
+      const bool within = (seen > 0 || values[value]) && seen < count;
+      seen += values[value] ? 1 : 0;
+      possible += passes ? 1 : 0;
+      possible_within += passes && within ? 1 : 0;
+      gaps += within && !passes && !in_gap ? 1 : 0;
+      in_gap = !passes;
+    }
+    return count >= kRichValues && ((gaps >= 3 && count * 4 >= possible_within * 3) ||
+                                    (gaps >= 1 && count * 20 >= possible * 19));
+  }
+
+  const BusEvidence& evidence_;
+  BusForm form_;
+  const DecodedPicture& picture_;
+  std::array<LaneValues, 4> values_;
+};
+
+double mean_distance(const std::vector<uint16_t>& one, const std::vector<uint16_t>& other) {
+  int64_t sum = 0;
+  for (size_t index = 0; index < one.size(); ++index) {
+    sum += std::abs(one[index] - other[index]);
+  }
+  return static_cast<double>(sum) / static_cast<double>(one.size() + 1);
+}
+
+}  // namespace
+
+std::optional<WiringFault> find_lost_bits(const BusEvidence& evidence,
+                                          const DecodedPicture& picture, bool lvds) {
+  if (picture.samples(0).empty()) {
+    return std::nullopt;
+  }
+  const ValueHistogram histogram(evidence, picture);
+  std::optional<WiringFault> fault = histogram.dead_chroma(lvds);
+  fault = fault ? fault : histogram.stuck();
+  return fault ? fault : histogram.bridged();
+}
+
+bool is_luma_only(const BusEvidence& evidence, const DecodedPicture& picture) {
+  const BusForm& form = evidence.form();
+  if (form.two_lanes) {
+    return false;
+  }
+  const Wires& wires = picture.wires();
+  for (int sample = 0; sample < 4; ++sample) {
+    for (int bit = form.depth - 8; bit < form.depth; ++bit) {
+      if (evidence.level_before_sav(wires[sample][bit]) != (bit == form.depth - 4)) {
+        return false;
+      }
+    }
+  }
+  return mean_distance(picture.samples(1), picture.samples(2)) <=
+         1.5 * mean_distance(picture.samples(1), picture.samples(3)) + 1;
+}
+
+double lane_oddity(const DecodedPicture& picture, int depth) {
+  const std::vector<uint16_t> grey(picture.samples(0).size(), 1U << (depth - 1));
+  return mean_distance(picture.samples(1), picture.samples(3)) +
+         (mean_distance(picture.samples(0), grey) + mean_distance(picture.samples(2), grey)) / 4;
+}
+
+}  // namespace bt656

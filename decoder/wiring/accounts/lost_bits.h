@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// Faults that leave the codes and the blanking as they are, and show in the picture's values.
+#pragma once
+
+#include <optional>
+
+#include "decoder/wiring/accounts/picture_proof.h"
+
+namespace bt656 {
+
+// Only what a picture could not do by itself.
+std::optional<WiringFault> find_lost_bits(const BusEvidence& evidence,
+                                          const DecodedPicture& picture, bool lvds);
+
+// Whether one lane has luma in every clock, as when a bus of two is sampled on one clock edge.
+bool is_luma_only(const BusEvidence& evidence, const DecodedPicture& picture);
+
+// How unlike luma and chroma the lanes are: neighbouring luma is alike, and chroma stays near grey.
+double lane_oddity(const DecodedPicture& picture, int depth);
+
+}  // namespace bt656

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "decoder/wiring/accounts/spare_bits.h"
+
+#include <algorithm>
+
+namespace bt656 {
+
+SpareBitCheck::SpareBitCheck(const BusEvidence& evidence)
+    : evidence_(evidence), word_bits_(evidence.form().word_bits()) {
+  for (int place = -3 * word_bits_; place < 4 * word_bits_; ++place) {
+    const int column = floor_modulo(place, word_bits_);
+    coded_[column] = coded_[column] || evidence.has_preamble(place);
+    in_step_[column] = in_step_[column] || evidence.moves_with_codes(place);
+  }
+  in_step_ |= coded_;
+}
+
+int SpareBitCheck::count_unused(const Columns& used) const {
+  return static_cast<int>((in_step_ & ~used).count());
+}
+
+Columns SpareBitCheck::columns_of(const Account& account) const {
+  const BusForm& form = evidence_.form();
+  Columns used;
+  for (const auto& sample : account.wires) {
+    for (const Wire& wire : std::span(sample).first(form.depth)) {
+      used.set(floor_modulo(form.address_of(wire.address), word_bits_));
+    }
+  }
+  return used;
+}
+
+// In the first clock.
+std::vector<int> SpareBitCheck::places_of(const Account& account) const {
+  const BusForm& form = evidence_.form();
+  std::vector<int> places;
+  for (int index = 0; index < form.line_count(); ++index) {
+    const DataLine line = form.line(index);
+    places.push_back(
+        form.address_of(account.wires[form.sample_of(line.lane, 0)][line.bit].address));
+  }
+  return places;
+}
+
+bool SpareBitCheck::repeats(int place, int original) const {
+  return evidence_.same_in_codes(place, original) && evidence_.same_in_picture(place, original);
+}
+
+bool SpareBitCheck::is_doubled(const Account& account, const Columns& used) const {
+  const std::vector<int> places = places_of(account);
+  for (int distance = 8; distance <= word_bits_ / 2; distance += 8) {
+    const auto has_twin = [&](int place) {
+      return std::ranges::any_of(std::array{place - distance, place + distance}, [&](int twin) {
+        return !used[floor_modulo(twin, word_bits_)] && repeats(twin, place);
+      });
+    };
+    if (count_unused(used) >= evidence_.form().depth && std::ranges::all_of(places, has_twin)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+SpareBits SpareBitCheck::examine(const Account& account) const {
+  const Columns used = columns_of(account);
+  const std::vector<int> places = places_of(account);
+  SpareBits spare = {.doubled = is_doubled(account, used)};
+  for (int column = 0; column < word_bits_; ++column) {
+    if (used[column]) {
+      continue;
+    }
+    if (!in_step_[column]) {
+      spare.unrelated += evidence_.toggles_in_picture(column) ? 1 : 0;
+      continue;
+    }
+    const auto is_repeated = [&](int original) {
+      const int nearest = original + floor_modulo(column - original, word_bits_);
+      return std::ranges::any_of(std::array{0, -1, 1, -2, 2, -3}, [&](int clocks) {
+        return repeats(nearest + clocks * word_bits_, original);
+      });
+    };
+    const bool toggles = evidence_.toggles_in_picture(column);
+    if (toggles && std::ranges::any_of(places, is_repeated)) {
+      continue;
+    }
+    ++(toggles ? spare.unexplained : spare.idle);
+    spare.coded += coded_[column] ? 1 : 0;
+  }
+  return spare;
+}
+
+}  // namespace bt656

@@ -1,0 +1,292 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "decoder/wiring/bus_inference.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "decoder/signal/catalogue.h"
+#include "decoder/sync/hunter.h"
+#include "decoder/wiring/accounts/account.h"
+#include "decoder/wiring/evidence/layout_fold.h"
+#include "decoder/wiring/fault_text.h"
+#include "decoder/wiring/padding_search.h"
+#include "decoder/wiring/unpacker.h"
+
+namespace bt656 {
+namespace {
+
+constexpr size_t kRegionBytes = 1 << 18;
+// In nanoseconds.
+constexpr int64_t kWorkOfAudit = 300'000;
+
+// Whether two frames have begun, so that all kinds of line have been seen and any padding between
+// frames twice; or the signal has ended.
+bool has_seen_all(const LineFold& fold) {
+  constexpr int kLinesIntoFrame = 4;
+  constexpr size_t kManyLines = 2500;
+  const LineGrid& grid = fold.grid();
+  int usual = 0;
+  for (int kind = 0; kind < kLineKinds; ++kind) {
+    usual = fold.lines_of(kind) > fold.lines_of(usual) ? kind : usual;
+  }
+  int entries = 0;
+  int since_entry = 0;
+  int before = usual;
+  for (const int kind : fold.kinds()) {
+    const bool enters = kind == usual && before != usual;
+    entries += enters ? 1 : 0;
+    since_entry = enters && entries <= 2 ? 0 : since_entry + 1;
+    before = kind == kNoKind ? before : kind;
+  }
+  return (entries >= 2 && since_entry >= kLinesIntoFrame) || grid.lines.size() >= kManyLines ||
+         grid.lines.back().end + 300 * grid.line_bytes() < fold.sample().size();
+}
+
+bool has_steady_rhythm(const LineGrid& grid, const Layout& layout) {
+  const auto usual = static_cast<size_t>(
+      std::ranges::count_if(grid.lines, [&](const GridLine& line) { return grid.is_usual(line); }));
+  return grid.sav_to_eav % layout.quad_bytes == 0 &&
+         (layout.codes == CodePlacement::kStrobes ||
+          usual * grid.line_bytes() * 10 >= (grid.lines.back().end - grid.lines[0].eav) * 7);
+}
+
+// A picture's own texture can pass for codes, but not for those of a whole raster.
+bool is_convincing(const BusSolution& solution, const LineFold& fold) {
+  const bool flags_change = fold.lines_of(1) > 0;
+  const bool sound = solution.reading.faults.empty();
+  return (flags_change ? 1 : 0) + (sound ? 1 : 0) + (solution.blanking_unseen ? 0 : 1) >= 2 ||
+         (!solution.blanking_unseen && solution.cost < 2 * kCostOfFault);
+}
+
+// A named layout in reverse is a fault, unless the user named it.
+void note_reversal(Reading& reading) {
+  const Layout& layout = reading.line.layout;
+  if (layout.reversed) {
+    reading.sound_layout = *find_layout(layout.name.substr(0, layout.name.rfind('-')));
+    reading.faults.push_back({.kind = WiringFault::Kind::kReversed});
+    word_faults(reading);
+  }
+}
+
+int rank_of(const BusSolution& solution) {
+  return solution.cost + solution.oddity;
+}
+
+class BusInferrer {
+ public:
+  explicit BusInferrer(const BusTask& task) : task_(task), expected_(*task.expected) {}
+
+  BusInference run() {
+    std::optional<AuditResult> audit;
+    if (task_.named) {
+      const LineFormat& format = task_.named->format;
+      if (strip_padding(format, [](const BusInference& stripped) {
+            return stripped.audited || stripped.luma_only;
+          })) {
+        return std::move(result_);
+      }
+      audit = check_named(*task_.named);
+      if (result_.solution || result_.luma_only) {
+        return std::move(result_);
+      }
+    }
+    search_codes();
+    if (!result_.solution && strobe_fold_ && !result_.lines && !audit->solution.blanking_is_zero) {
+      solve(*strobe_fold_, true);
+    }
+    if (!result_.solution && audit && audit->verdict == Audit::kCodesFit &&
+        (!strobe_fold_ || audit->solution.blanking_is_zero)) {
+      result_.solution = std::move(audit->solution);
+    }
+    if (result_.solution && result_.solution->luma_only) {
+      refuse_luma();
+    }
+    if (task_.trusted && result_.solution && !reads_as_expected(result_.solution->reading)) {
+      result_.solution.reset();
+    }
+    return std::move(result_);
+  }
+
+ private:
+  static bool reads_as_expected(const Reading& reading) {
+    return std::ranges::all_of(reading.faults, [](const WiringFault& fault) {
+      return fault.loses_bits() || fault.kind == WiringFault::Kind::kDoubled;
+    });
+  }
+
+  std::optional<AuditResult> check_named(const Lock& lock) {
+    const LineFormat& format = lock.format;
+    const bool strobes = format.layout.codes == CodePlacement::kStrobes;
+    const BusSolution unchecked = {{.line = format, .sound_layout = format.layout}, 0, true};
+    if (task_.trusted && (!strobes || expected_.size() == 1)) {
+      accept_named(unchecked);
+      return std::nullopt;
+    }
+    std::optional<LineFold> fold = fold_on_layout(task_.sample, format, lock.first_line);
+    if (!fold) {
+      // Too few lines to say more of.
+      if (!strobes &&
+          task_.sample.size() < lock.first_line + 2 * kFlywheelLines * format.line_bytes) {
+        accept_named(unchecked);
+      }
+      return std::nullopt;
+    }
+    result_.work += kWorkOfAudit;
+    result_.complete = result_.seen_all = has_seen_all(*fold);
+    AuditResult audit = audit_layout(*fold, task_.offset, format);
+    if (expected_.empty() && audit.verdict != Audit::kFailed) {
+      note_reversal(audit.solution.reading);
+    }
+    if (audit.solution.luma_only) {
+      refuse_luma();
+    } else if (audit.verdict == Audit::kPassed && !(strobes && audit.solution.blanking_unseen)) {
+      accept_named(audit.solution);
+    } else if (strobes) {
+      strobe_fold_ = std::move(fold);
+    }
+    return audit;
+  }
+
+  void accept_named(const BusSolution& solution) {
+    result_.solution = solution;
+    result_.audited = result_.complete = result_.lines = true;
+  }
+
+  void refuse_luma() {
+    result_.solution.reset();
+    result_.luma_only = result_.complete = true;
+    result_.measured =
+        "There is luma only: the blanking is 10 in every clock, and no chroma lies between the "
+        "luma samples. Capture the C lane too; on a bus that uses both clock edges, sample on "
+        "both.";
+  }
+
+  void search_codes() {
+    const Sample sample = task_.sample;
+    const size_t first = task_.named ? task_.named->first_line / 64 * 64 : 0;
+    // The signal may begin late.
+    for (size_t start = first; start < sample.size() && !result_.solution && !result_.lines;
+         start = std::max(2 * start, start + kRegionBytes)) {
+      const Sample region = sample.subspan(start, std::min(kRegionBytes, sample.size() - start));
+      const PreambleSearch search = find_preamble_marks(region, task_.word_sizes);
+      result_.work += static_cast<int64_t>(region.size()) * (task_.word_sizes.empty() ? 20 : 2);
+      result_.pulses = result_.pulses || search.pulses;
+      for (const Mark& mark : search.marks) {
+        if (try_mark(mark)) {
+          return;
+        }
+      }
+    }
+  }
+
+  // True if there is no more to look for.
+  bool try_mark(const Mark& mark) {
+    if (result_.work > kMostWorkOnBus) {
+      return true;
+    }
+    for (LineGrid& grid : grids_from_marks(find_marks(task_.sample, mark.pattern), mark.stride)) {
+      std::vector<int> kinds = sort_into_kinds(task_.sample, grid);
+      if (solve(LineFold(task_.sample, std::move(grid), std::move(kinds)), false)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  bool solve(const LineFold& fold, bool strobes) {
+    const LineGrid& grid = fold.grid();
+    result_.work += kWorkOfAudit;
+    const int ceiling = result_.solution ? rank_of(*result_.solution) : task_.ceiling;
+    std::optional<BusSolution> solution = solve_bus(
+        fold, {task_.offset, expected_, strobes, task_.word_sizes.empty(), ceiling}, result_.work);
+    if (!solution) {
+      note_measure(grid);
+      return false;
+    }
+    const LineFormat& format = solution->reading.line;
+    const bool accounts = solution->accounted && has_steady_rhythm(grid, format.layout) &&
+                          (strobes || is_convincing(*solution, fold));
+    const int cost = std::min(accounts ? solution->cost : kNoCeiling, ceiling);
+    if (strip_padding(format, [&](const BusInference& stripped) {
+          return stripped.luma_only || (stripped.solution && stripped.solution->cost <= cost);
+        })) {
+      return result_.luma_only || result_.solution->reading.faults.empty();
+    }
+    result_.lines = true;
+    if (!accounts) {
+      result_.complete = has_seen_all(fold);
+      note_measure(grid);
+      return false;
+    }
+    if (!result_.solution || rank_of(*solution) < rank_of(*result_.solution)) {
+      result_.padding = {};
+      result_.solution = std::move(solution);
+      result_.complete = result_.seen_all = strobes || has_seen_all(fold);
+    }
+    return result_.solution->reading.faults.empty();
+  }
+
+  void note_measure(const LineGrid& grid) {
+    constexpr size_t kTellingLines = 16;
+    if (result_.measured.empty() && grid.lines.size() >= kTellingLines &&
+        std::min(grid.eav_to_sav, grid.sav_to_eav) * 100 < grid.line_bytes() * 49) {
+      result_.measured = fmt::format(
+          "Something like a preamble comes twice in every {} bytes, {} and {} bytes apart, in {} "
+          "lines. But no wiring accounts for all the bits that move in step with it.",
+          grid.line_bytes(), grid.eav_to_sav, grid.sav_to_eav, grid.lines.size());
+    }
+  }
+
+  // True if there is padding, and what comes of the bytes without it is good enough.
+  bool strip_padding(const LineFormat& format,
+                     const std::function<bool(const BusInference&)>& good) {
+    const std::optional<Padding> padding =
+        task_.granule == 0 ? std::nullopt
+                           : find_padding(task_.sample, task_.offset, format.layout,
+                                          format.protection, task_.granule);
+    if (!padding) {
+      return false;
+    }
+    Unpacker unpacker({.padding = *padding}, task_.offset);
+    BusTask task = task_;
+    task.sample = unpacker.push(task_.sample);
+    task.offset = padding->payload_before(task_.offset);
+    task.granule = 0;
+    task.named = find_named_lines(task.sample, expected_);
+    BusInference stripped = infer_bus(task);
+    stripped.work += result_.work + static_cast<int64_t>(task_.sample.size());
+    if (!good(stripped)) {
+      result_.work = stripped.work;
+      return false;
+    }
+    stripped.padding = *padding;
+    // A few lines may fit another period.
+    constexpr size_t kTellingPaddings = 100;
+    stripped.complete =
+        stripped.complete &&
+        (stripped.seen_all || task_.sample.size() > kTellingPaddings * padding->period);
+    result_ = std::move(stripped);
+    return true;
+  }
+
+  const BusTask& task_;
+  const std::vector<Layout>& expected_;
+  std::optional<LineFold> strobe_fold_;
+  BusInference result_;
+};
+
+}  // namespace
+
+BusInference infer_bus(const BusTask& task) {
+  return BusInferrer(task).run();
+}
+
+std::optional<Lock> find_named_lines(Sample sample, const std::vector<Layout>& layouts) {
+  Hunter hunter(layouts.empty() ? all_candidates() : layouts);
+  hunter.start(0);
+  return hunter.run({sample.data(), 0, sample.size(), true}, nullptr);
+}
+
+}  // namespace bt656

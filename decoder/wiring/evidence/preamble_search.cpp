@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "decoder/wiring/evidence/preamble_search.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+#include <map>
+
+#include "decoder/signal/catalogue.h"
+#include "decoder/wiring/evidence/commonest.h"
+
+namespace bt656 {
+namespace {
+
+constexpr std::array kAllWordSizes = {1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16};
+// In double mode, and where a code is split over two lanes, a line sees every second word of it.
+constexpr std::array kHalfRateStrides = {4, 5, 6, 8, 12, 16};
+constexpr size_t kMostPulses = 16384;
+constexpr size_t kMarksLookedAt = 256;
+constexpr size_t kTriedShapes = 3;
+constexpr size_t kKeptMarks = 3;
+
+struct PulseForm {
+  size_t stride;
+  size_t rest_before;  // Strides at the blanking level.
+  size_t rest_after;   // One or two.
+  int fewest_lines;
+  size_t spread;  // The strides over which late lines may have their pulses.
+};
+
+struct Pulse {
+  size_t offset;
+  uint8_t bits;
+};
+
+std::vector<Pulse> find_pulses(Sample region, const PulseForm& form) {
+  const auto load = [&](size_t offset) {
+    uint64_t bytes = 0;
+    std::memcpy(&bytes, &region[offset], sizeof bytes);
+    return bytes;
+  };
+  std::vector<Pulse> pulses;
+  for (size_t at = form.rest_before * form.stride;
+       at + form.rest_after * form.stride + 8 <= region.size() && pulses.size() < kMostPulses;
+       at += 8) {
+    const uint64_t rest = load(at - form.stride);
+    const auto rests = [&](size_t offset) { return ~(load(offset) ^ rest); };
+    uint64_t bits = ~rests(at) & rests(at + form.stride);
+    if (bits == 0) {
+      continue;
+    }
+    // On noise, a test after each step would cost more than the steps.
+    bits &= rests(at + form.rest_after * form.stride);
+    for (size_t step = form.rest_before; step > 1; --step) {
+      bits &= rests(at - step * form.stride);
+    }
+    for (size_t byte = 0; bits != 0; ++byte, bits >>= 8) {
+      if ((bits & 0xFF) != 0) {
+        pulses.push_back({at + byte, static_cast<uint8_t>(bits)});
+      }
+    }
+  }
+  return pulses;
+}
+
+// The pulses that start with the first, and the rests after them.
+BytePattern shape_of(Sample region, std::span<const Pulse> pulses, const PulseForm& form) {
+  BytePattern shape;
+  const size_t start = pulses[0].offset;
+  for (const Pulse& pulse : pulses) {
+    for (size_t step = 0; step <= form.rest_after; ++step) {
+      const size_t index = pulse.offset - start + step * form.stride;
+      shape.mask[index] |= pulse.bits;
+      shape.value[index] |= region[start + index] & pulse.bits;
+      shape.size = std::max(shape.size, index + 1);
+    }
+  }
+  return shape;
+}
+
+// Those that recur, the strongest first.
+std::vector<BytePattern> find_shapes(Sample region, const PulseForm& form) {
+  constexpr int kFewestRepeats = 3;
+  constexpr int kTellingRepeats = 6;
+  const std::vector<Pulse> pulses = find_pulses(region, form);
+  const auto before = [](const BytePattern& one, const BytePattern& other) {
+    return std::tie(one.mask, one.value) < std::tie(other.mask, other.value);
+  };
+  std::map<BytePattern, int, decltype(before)> counts(before);
+  for (size_t first = 0, end = 0; first < pulses.size();) {
+    int lines = 0;
+    for (end = first; end < pulses.size() &&
+                      pulses[end].offset < pulses[first].offset + form.spread * form.stride;
+         ++end) {
+      lines += std::popcount(pulses[end].bits);
+    }
+    if (lines >= form.fewest_lines) {
+      ++counts[shape_of(region, std::span(pulses).subspan(first, end - first), form)];
+    }
+    first = lines >= form.fewest_lines ? end : first + 1;
+  }
+  std::vector<std::pair<int, BytePattern>> ranked;
+  for (const auto& [shape, count] : counts) {
+    if (count >= kFewestRepeats) {
+      ranked.emplace_back(shape.fixed_bits() * std::min(count, kTellingRepeats), shape);
+    }
+  }
+  std::stable_sort(ranked.begin(), ranked.end(),
+                   [](const auto& one, const auto& other) { return one.first > other.first; });
+  std::vector<BytePattern> shapes;
+  for (size_t index = 0; index < std::min(ranked.size(), kTriedShapes); ++index) {
+    shapes.push_back(ranked[index].second);
+  }
+  return shapes;
+}
+
+// These also serve where the blanking is too short to rest in.
+const std::vector<Mark>& named_marks() {
+  static const std::vector<Mark> marks = [] {
+    std::vector<Mark> found;
+    for (const Layout& layout : all_candidates()) {
+      const Mark mark = {preamble_pattern(layout),
+                         layout.quad_bytes % 2 == 0 ? layout.quad_bytes / 2 : layout.quad_bytes};
+      const auto same = [&](const Mark& other) { return other.pattern == mark.pattern; };
+      if (layout.codes != CodePlacement::kStrobes && std::ranges::none_of(found, same)) {
+        found.push_back(mark);
+      }
+    }
+    return found;
+  }();
+  return marks;
+}
+
+bool recurs_evenly(const std::vector<size_t>& marks) {
+  std::map<size_t, size_t> distances;
+  const size_t count = std::min(marks.size(), kMarksLookedAt);
+  for (size_t index = 2; index < count; ++index) {
+    ++distances[marks[index] - marks[index - 2]];
+  }
+  return count > 4 && distances[commonest(distances)] * 4 >= std::max<size_t>(count, 8);
+}
+
+struct RatedMark {
+  Mark mark;
+  size_t lines;
+  size_t line_bytes;
+};
+
+// Of marks that find about as many lines, the one with the most bits is the least likely to be
+// chance.
+std::vector<Mark> keep_best_marks(std::vector<RatedMark> rated) {
+  std::vector<Mark> marks;
+  while (!rated.empty() && marks.size() < kKeptMarks) {
+    const size_t most = std::ranges::max(rated, {}, &RatedMark::lines).lines;
+    const RatedMark best = std::ranges::max(rated, {}, [&](const RatedMark& one) {
+      return (one.lines + 1) * 10 >= most * 9 ? one.mark.pattern.fixed_bits() : 0;
+    });
+    marks.push_back(best.mark);
+    std::erase_if(rated, [&](const RatedMark& one) {
+      return one.mark.stride == best.mark.stride && one.line_bytes == best.line_bytes;
+    });
+  }
+  return marks;
+}
+
+}  // namespace
+
+PreambleSearch find_preamble_marks(Sample region, std::span<const int> word_sizes) {
+  std::vector<Mark> candidates;
+  const auto add = [&](const PulseForm& form) {
+    for (const BytePattern& shape : find_shapes(region, form)) {
+      candidates.push_back({shape, static_cast<int>(form.stride)});
+    }
+  };
+  for (const size_t size : word_sizes.empty() ? kAllWordSizes : word_sizes) {
+    add({.stride = size, .rest_before = 10, .rest_after = 2, .fewest_lines = 3, .spread = 3});
+  }
+  for (const size_t stride : word_sizes.empty() ? kHalfRateStrides : std::span<const int>()) {
+    add({.stride = stride, .rest_before = 6, .rest_after = 1, .fewest_lines = 6, .spread = 1});
+  }
+  // Noise has some weak shapes more than once.
+  PreambleSearch search = {.pulses = std::ranges::any_of(candidates, [&](const Mark& mark) {
+                             return recurs_evenly(find_marks(region, mark.pattern, kMarksLookedAt));
+                           })};
+  if (word_sizes.empty()) {
+    candidates.insert(candidates.end(), named_marks().begin(), named_marks().end());
+  }
+  std::vector<RatedMark> rated;
+  for (const Mark& mark : candidates) {
+    const std::vector<LineGrid> grids =
+        grids_from_marks(find_marks(region, mark.pattern, kMarksLookedAt), 1);
+    if (!grids.empty()) {
+      rated.push_back({mark, grids[0].lines.size(), grids[0].line_bytes()});
+    }
+  }
+  search.marks = keep_best_marks(std::move(rated));
+  return search;
+}
+
+}  // namespace bt656

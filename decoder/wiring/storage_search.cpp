@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "decoder/wiring/storage_search.h"
+
+#include <algorithm>
+
+#include "decoder/wiring/accounts/account.h"
+#include "decoder/wiring/unpacker.h"
+
+namespace bt656 {
+namespace {
+
+constexpr size_t kBytesToScreen = 96 << 10;
+constexpr int kDearestPacked = 30;
+constexpr int64_t kMostScreeningWork = 60'000'000;
+
+// The words that such a packing can hide. Other sizes are another packing's, in another byte order.
+std::span<const int> word_sizes_in(Packing packing) {
+  static constexpr std::array kWordSizes = {3, 1, 2, 4};
+  const std::span<const int> sizes = kWordSizes;
+  switch (packing_info(packing).swapped_bytes) {
+    case 0:
+      return sizes.subspan(2);
+    case 1:
+      return packing == Packing::kSwap8In16 ? sizes.subspan(1, 1) : sizes.first(2);
+    case 2:
+      return sizes.subspan(1, 2);
+    default:
+      return sizes.subspan(1);
+  }
+}
+
+bool is_sound(const BusInference& inference) {
+  return inference.solution && inference.solution->reading.faults.empty();
+}
+
+bool is_better(const BusInference& one, const BusInference& other) {
+  return one.solution && (!other.solution || one.solution->cost < other.solution->cost);
+}
+
+class StorageSearch {
+ public:
+  explicit StorageSearch(const BusTask& task) : task_(task) {}
+
+  BusInference run(const Storage& hint, bool settled) {
+    if (!hint.plain()) {
+      BusInference hinted = attempt(hint);
+      if (hinted.solution && (hinted.padding.size == 0 || hint.padding.size == 0)) {
+        return with_work(std::move(hinted));
+      }
+    }
+    BusInference plain = infer_bus(task_);
+    work_ += plain.work;
+    if (plain.solution) {
+      plain.solution->reading.storage.padding = plain.padding;
+    }
+    if (is_sound(plain) || plain.audited || plain.luma_only || !plain.pulses ||
+        (settled && hint.plain() && plain.solution)) {
+      return with_work(std::move(plain));
+    }
+    // A fault must not be named if some packing leaves none. Few captures have both.
+    const int cost = plain.solution ? plain.solution->cost : kNoCeiling;
+    std::optional<Storage> storage = likeliest_packing(std::min(cost, kCostOfFault));
+    if (!storage && cost > kDearestPacked) {
+      storage = likeliest_packing(kDearestPacked);
+    }
+    if (storage) {
+      BusInference packed = attempt(*storage);
+      if (is_better(packed, plain) || (!plain.solution && packed.lines)) {
+        return with_work(std::move(packed));
+      }
+    }
+    return with_work(std::move(plain));
+  }
+
+ private:
+  [[nodiscard]] BusInference with_work(BusInference inference) const {
+    inference.work = work_;
+    return inference;
+  }
+
+  std::optional<Storage> likeliest_packing(int ceiling) {
+    std::optional<Storage> best;
+    BusInference best_inference;
+    const int64_t limit = work_ + kMostScreeningWork;
+    for (size_t index = 1; index < kPackings.size(); ++index) {
+      for (int phase = 0; phase < kPackings[index].stored_bytes && work_ < limit; ++phase) {
+        const Storage storage = {static_cast<Packing>(index), phase};
+        BusInference inference = attempt(storage, ceiling);
+        if (is_sound(inference)) {
+          return storage;
+        }
+        if (is_better(inference, best_inference) || (!best && inference.lines)) {
+          ceiling = inference.solution ? inference.solution->cost : ceiling;
+          best = storage;
+          best_inference = std::move(inference);
+        }
+      }
+    }
+    return best;
+  }
+
+  // With a ceiling, it only screens the first bytes.
+  BusInference attempt(Storage storage, std::optional<int> ceiling = std::nullopt) {
+    const bool screening = ceiling.has_value();
+    const size_t bytes = screening ? kBytesToScreen : task_.sample.size();
+    constexpr double kMostReserved = 0.01;
+    const PackingInfo& info = packing_info(storage.packing);
+    Unpacker unpacker(storage, task_.offset);
+    BusTask task = task_;
+    task.sample = unpacker.push(task_.sample.first(std::min(bytes, task_.sample.size())));
+    // In the bus's bytes, groups begin at multiples of their size.
+    const uint64_t first = storage.padding.payload_before(unpacker.capture_offset(task_.offset));
+    task.offset = first / info.stored_bytes * info.bus_bytes;
+    task.granule = info.bus_bytes;
+    task.named = screening ? std::nullopt : find_named_lines(task.sample, *task.expected);
+    if (screening) {
+      task.ceiling = *ceiling;
+      task.word_sizes = word_sizes_in(storage.packing);
+    }
+    BusInference inference = infer_bus(task);
+    work_ += inference.work;
+    if (!inference.solution) {
+      return inference;
+    }
+    if (const Padding& found = inference.padding; found.size != 0) {
+      const auto stored = [&](uint64_t size) { return size / info.bus_bytes * info.stored_bytes; };
+      storage.padding = {stored(found.size), stored(found.period),
+                         (stored(found.offset) + storage.phase) % stored(found.period)};
+      const uint64_t group = storage.padding.offset + storage.padding.size;
+      storage.phase = static_cast<int>(storage.padding.payload_before(group) % info.stored_bytes);
+    }
+    // Unpacked out of step, blanking turns into reserved values.
+    if (inference.solution->share_reserved > kMostReserved && storage.packing != Packing::kNone &&
+        std::ranges::none_of(inference.solution->reading.faults, &WiringFault::loses_bits)) {
+      inference.solution.reset();
+      return inference;
+    }
+    inference.solution->reading.storage = storage;
+    inference.solution->reading.skew_if_aligned.reset();
+    ++inference.solution->cost;
+    return inference;
+  }
+
+  const BusTask& task_;
+  int64_t work_ = 0;
+};
+
+}  // namespace
+
+BusInference infer_storage(const BusTask& task, const Storage& hint, bool settled) {
+  return StorageSearch(task).run(hint, settled);
+}
+
+}  // namespace bt656
