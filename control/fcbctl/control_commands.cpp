@@ -12,6 +12,7 @@
 #include "control/fcbctl/setting_arguments.h"
 #include "control/fcbctl/subcommands.h"
 #include "control/models/catalog.h"
+#include "control/models/conditions.h"
 #include "control/models/encode.h"
 #include "control/models/video_mode.h"
 #include "control/settings/value_text.h"
@@ -20,7 +21,7 @@
 namespace fcb::ctl {
 namespace {
 
-// Under --for, lets the lens run; the camera's own end then stops it, after Ctrl-C too.
+// Under --for, lets the lens run for that time or until Ctrl-C, and stops it.
 class TimedMove {
  public:
   explicit TimedMove(const Invocation& invocation) : seconds_(invocation.duration.value_or(0)) {
@@ -29,10 +30,12 @@ class TimedMove {
     }
   }
 
-  void wait(const CameraClient& client) const {
+  // Ends control, so that a stop which fails is among the client's failures.
+  void finish(CameraClient& client) const {
     if (interruption_ && client.failures().empty()) {
       interruption_->wait_until(Clock::now() + seconds_as_duration(seconds_));
     }
+    client.camera().stop();
   }
 
  private:
@@ -49,7 +52,7 @@ ExitStatus perform_action(const Invocation& invocation, const Setting& action,
     throw FatalError(kWrongUsage, result.failure->message);
   }
   client.settle();
-  move.wait(client);
+  move.finish(client);
   std::vector<std::string> errors = client.failure_messages();
   if (result.failure && errors.empty()) {
     errors.push_back(result.failure->message);
@@ -61,6 +64,18 @@ ExitStatus perform_action(const Invocation& invocation, const Setting& action,
   }
   std::for_each(errors.begin(), errors.end(), print_note);
   return errors.empty() ? kDone : kCameraFailed;
+}
+
+std::string why_untold(CameraClient& client, Id property) {
+  if (client.in_standby()) {
+    return ": it is in standby; set power=on";
+  }
+  const RawState state = client.camera().state();
+  const InquirySpec* inquiry = client.model().inquiry(property);
+  const ModeRule* rule = broken_rule(client.model(), property, {}, state);
+  return inquiry != nullptr && !inquiry->is_answered_in(state) && rule != nullptr
+             ? fmt::format(": it needs {}", rule->needs)
+             : "";
 }
 
 Json identity_of(const Invocation& invocation, const CameraClient& client) {
@@ -110,8 +125,8 @@ ExitStatus run_get(const Invocation& invocation) {
   for (const Id id : named) {
     if (std::none_of(values.begin(), values.end(),
                      [id](const auto& entry) { return entry.id == id; })) {
-      errors.push_back(fmt::format("the camera did not tell {}{}", setting(id).name,
-                                   client.in_standby() ? ": it is in standby; set power=on" : ""));
+      errors.push_back(
+          fmt::format("the camera did not tell {}{}", setting(id).name, why_untold(client, id)));
     }
   }
   if (named.size() == 1 && errors.empty() && !invocation.json) {
@@ -127,7 +142,6 @@ ExitStatus run_set(const Invocation& invocation) {
   CameraClient client(invocation);
   client.check(wanted);
   client.write(wanted);
-  move.wait(client);
   const std::vector<Failure> failures = client.failures();
   std::vector<PropertyValue> taken;
   for (const PropertyValue& entry : wanted) {
@@ -138,6 +152,7 @@ ExitStatus run_set(const Invocation& invocation) {
       taken.push_back({entry.id, client.camera().value(entry.id).value_or(entry.value)});
     }
   }
+  move.finish(client);
   return print_values(invocation, taken, client.failure_messages());
 }
 

@@ -6,6 +6,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "control/controller/options.h"
 #include "tests/control/fcbctl/fcbctl_bench.h"
 
 namespace fcb::test {
@@ -127,6 +128,29 @@ TEST(Fcbctl, StopsTheLensOnlyWhenAskedTo) {
                                      "81 01 04 07 00 FF"}));
 }
 
+TEST(Fcbctl, FailsWhereAFrozenCameraRefusesAStop) {
+  Bench bench("eh3400");
+  EXPECT_EQ(bench.run({"set", "zoom-speed=1", "freeze=on", "--for", "0"}).status, 1);
+  const Outcome outcome = bench.run({"set", "zoom-speed=0"});
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.err, HasSubstr("zoom-speed=0 was refused"));
+  EXPECT_EQ(outcome.out, "");
+}
+
+TEST(Fcbctl, TakesAReplyTimeoutInMilliseconds) {
+  Bench bench;
+  const auto get_power_within = [&](std::chrono::milliseconds timeout) {
+    return bench.run({"--reply-timeout", std::to_string(timeout.count()), "get", "power"});
+  };
+  EXPECT_EQ(get_power_within(kLongestReplyTimeout).out, "true\n");
+  expect_wrong_usage(get_power_within(kLongestReplyTimeout + std::chrono::milliseconds(1)),
+                     "0 to adapt");
+}
+
+TEST(Fcbctl, SaysWhichModeAReadingNeeds) {
+  EXPECT_THAT(Bench().run({"get", "sharpness-fine"}).err, HasSubstr("it needs an extended-mode"));
+}
+
 TEST(Fcbctl, SpeaksPelcoD) {
   Bench bench("skoopia-21z30s");
   EXPECT_EQ(bench.run({"-p", "pelco-d", "do", "press-menu-key", "toggle"}).status, 0);
@@ -138,6 +162,7 @@ TEST(Fcbctl, WakesACameraFromStandby) {
   Bench bench;
   EXPECT_EQ(bench.run({"set", "power=off"}).status, 0);
   EXPECT_THAT(bench.run({"get", "flip"}).err, HasSubstr("standby"));
+  EXPECT_THAT(bench.run({"set", "mirror=on"}).err, testing::EndsWith("is in standby.\n"));
   EXPECT_EQ(bench.run({"dump"}).status, 1);
   EXPECT_EQ(bench.run({"set", "flip=on", "power=on"}).out, "flip=true\npower=true\n");
 }
