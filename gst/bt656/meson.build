@@ -1,6 +1,7 @@
 bt656_plugin_sources = files(
   'enc/bt656_enc.cpp',
   'enc/enc_settings.cpp',
+  'enc/storage_writer.cpp',
   'parse/blocks.cpp',
   'parse/bt656_parse.cpp',
   'parse/buffer_lender.cpp',

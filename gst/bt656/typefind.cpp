@@ -74,7 +74,8 @@ bool looks_like_capture(GstTypeFind* find) {
   constexpr uint64_t kReachForLines = 1 << 20;
   constexpr uint64_t kReachForFrame = 32 << 20;
   constexpr guint kSmallestPiece = 16;
-  FormatProbe probe({});
+  // Every file of an uncertain type comes here, and must not pay for the inference.
+  FormatProbe probe({.infer = false});
   guint piece = 1 << 16;
   uint64_t offset = 0;
   while (piece >= kSmallestPiece && !is_capture(probe) &&
@@ -104,8 +105,13 @@ void find_capture(GstTypeFind* find, gpointer /*unused*/) {
 
 gboolean register_typefinder(GstPlugin* plugin) {
   const CapsPtr caps(gst_caps_new_empty_simple(kBt656MediaType));
-  return gst_type_find_register(plugin, kBt656MediaType, GST_RANK_MARGINAL, find_capture,
-                                "bt656,bt1120,656", caps.get(), nullptr, nullptr);
+  constexpr char kExtensions[] = "bt656,bt1120,656";
+  // A file whose bytes tell nothing goes by its name, but only for an entry without a function.
+  return static_cast<gboolean>(
+      gst_type_find_register(plugin, kBt656MediaType, GST_RANK_MARGINAL, find_capture, kExtensions,
+                             caps.get(), nullptr, nullptr) != FALSE &&
+      gst_type_find_register(plugin, "bt656-by-extension", GST_RANK_MARGINAL, nullptr, kExtensions,
+                             caps.get(), nullptr, nullptr) != FALSE);
 }
 
 }  // namespace gstfcb

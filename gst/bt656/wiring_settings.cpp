@@ -1,28 +1,29 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "gst/bt656/wiring_settings.h"
 
-#include <stdexcept>
-
 #include "decoder/signal/catalogue.h"
 #include "gst/common/enum_builder.h"
 
 namespace gstfcb {
 
-std::vector<bt656::Layout> WiringSettings::layouts() const {
-  const bool custom = word_size != 0 || !y_bits.empty() || !c_bits.empty();
-  if (!custom) {
-    return layout == 0 ? std::vector<bt656::Layout>()
-                       : bt656::candidates_for(bt656::named_layouts()[layout - 1]);
-  }
-  if (layout != 0) {
-    throw std::invalid_argument(
-        "layout and word-size, y-bits or c-bits are both set: describe the wiring in one way");
-  }
-  if (y_bits.empty()) {
-    throw std::invalid_argument(
-        "word-size and c-bits need y-bits: set it to the Y lane's bit positions, such as \"0-7\"");
-  }
-  return bt656::custom_candidates(static_cast<int>(word_size), y_bits, c_bits);
+bt656::WiringProperties WiringSettings::wiring() const {
+  return {.layout = layout == 0 ? "" : bt656::named_layouts()[layout - 1].name,
+          .word_size = static_cast<int>(word_size),
+          .y_bits = y_bits,
+          .c_bits = c_bits,
+          .packing = packing,
+          .padding = padding};
+}
+
+GType packing_enum_type() {
+  static const GType type = [] {
+    EnumBuilder values;
+    for (const bt656::PackingInfo& packing : bt656::kPackings) {
+      values.add(packing.name, packing.description);
+    }
+    return values.register_as("GstBt656Packing");
+  }();
+  return type;
 }
 
 GType layout_enum_type() {

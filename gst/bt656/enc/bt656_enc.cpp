@@ -7,7 +7,7 @@
 #include "decoder/encode/encoder.h"
 #include "decoder/encode/timing.h"
 #include "gst/bt656/enc/enc_settings.h"
-#include "gst/bt656/mapped_buffer.h"
+#include "gst/bt656/enc/storage_writer.h"
 #include "gst/bt656/video.h"
 #include "gst/common/bt656_caps.h"
 #include "gst/common/guarded.h"
@@ -29,6 +29,8 @@ struct EncState {
 
   GstVideoInfo input{};
   std::optional<bt656::Encoder> encoder;
+  StorageWriter storage;
+  size_t buffer_size = 0;
 };
 
 }  // namespace gstfcb
@@ -85,8 +87,7 @@ void finalize_enc(GObject* object) {
 // A named standard needs its size, prefers its rate, and sends any picture as its own fields.
 CapsPtr pictures_for(const EncSettings& settings) {
   CapsPtr caps(gst_caps_from_string(kEncSinkCaps));
-  const std::vector<bt656::Layout> layouts = settings.layouts();
-  if (!layouts.empty() && layouts.front().depth == 10) {
+  if (settings.depth() == 10) {
     CapsPtr deep(gst_caps_copy(caps.get()));
     gst_caps_set_simple(deep.get(), "format", G_TYPE_STRING, "I422_10LE", nullptr);
     caps.reset(gst_caps_merge(deep.release(), caps.release()));
@@ -127,8 +128,7 @@ bt656::Encoder encoder_for(const EncSettings& settings, const GstVideoInfo& inpu
   if (rate.numerator != 0) {
     standard.frame_rate = rate;
   }
-  const std::vector<bt656::Layout> layouts = settings.layouts();
-  return {standard, layouts.empty() ? bt656::usual_layout(standard) : layouts.front()};
+  return {standard, settings.layout_for(standard)};
 }
 
 GstCaps* fixate_enc_caps(GstBaseTransform* transform, GstPadDirection /*direction*/,
@@ -163,6 +163,7 @@ gboolean set_enc_caps(GstBaseTransform* transform, GstCaps* pictures, GstCaps* /
       return FALSE;
     }
     state.encoder = encoder_for(enc_settings(transform), state.input);
+    state.buffer_size = state.storage.buffer_size(state.encoder->frame_bytes());
     warn_of_field_order(transform, state.input, state.encoder->standard().scan);
     return TRUE;
   });
@@ -171,8 +172,8 @@ gboolean set_enc_caps(GstBaseTransform* transform, GstCaps* pictures, GstCaps* /
 gboolean start_enc(GstBaseTransform* transform) {
   try {
     const EncSettings settings = enc_settings(transform);
-    const std::vector<bt656::Layout> layouts = settings.layouts();
-    bt656::parse_stuck_bits(settings.stuck_bits, layouts.empty() ? 8 : layouts.front().depth);
+    bt656::parse_stuck_bits(settings.stuck_bits, settings.depth());
+    enc_state(transform).storage = StorageWriter(settings.wiring().storage());
   } catch (const std::exception& error) {
     GST_ELEMENT_ERROR(transform, LIBRARY, SETTINGS, ("%s", error.what()), (nullptr));
     return FALSE;
@@ -194,37 +195,39 @@ gboolean decide_enc_allocation(GstBaseTransform* transform, GstQuery* query) {
     gst_query_remove_nth_allocation_pool(query, 0);
   }
   const ObjectPtr<GstBufferPool> pool(gst_buffer_pool_new());
-  gst_query_add_allocation_pool(query, pool.get(), enc_state(transform).encoder->frame_bytes(), 0,
-                                0);
+  gst_query_add_allocation_pool(query, pool.get(), enc_state(transform).buffer_size, 0, 0);
   return GST_BASE_TRANSFORM_CLASS(gst_bt656_enc_parent_class)->decide_allocation(transform, query);
 }
 
 bt656::InjectedFaults write_raster(GstBaseTransform* transform, GstBuffer* input,
-                                   GstBuffer* output) {
+                                   std::span<uint8_t> raster) {
   EncState& state = enc_state(transform);
   const EncSettings settings = enc_settings(transform);
   const guint64 frame = state.counts.frames;  // Only this thread changes it.
-  const MappedBuffer raster(output, GST_MAP_WRITE);
   if (settings.pattern) {
-    state.encoder->encode_pattern(static_cast<uint32_t>(frame), raster.bytes());
+    state.encoder->encode_pattern(static_cast<uint32_t>(frame), raster);
   } else {
-    state.encoder->encode(MappedFrame(state.input, input, GST_MAP_READ).picture(), raster.bytes());
+    state.encoder->encode(MappedFrame(state.input, input, GST_MAP_READ).picture(), raster);
   }
   return bt656::inject_faults(settings.fault_plan(state.encoder->layout().depth), *state.encoder,
-                              frame, raster.bytes());
+                              frame, raster);
 }
 
 GstFlowReturn encode_frame(GstBaseTransform* transform, GstBuffer* input, GstBuffer* output) {
   return guarded(transform, GST_FLOW_ERROR, [&] {
-    const bt656::InjectedFaults faults = write_raster(transform, input, output);
-    gst_buffer_set_size(output,
-                        static_cast<gssize>(gst_buffer_get_size(output) - faults.lost_bytes));
+    EncState& state = enc_state(transform);
+    bt656::InjectedFaults faults;
+    const auto draw = [&](std::span<uint8_t> raster) {
+      faults = write_raster(transform, input, raster);
+      return raster.size() - faults.lost_bytes;
+    };
+    state.storage.write(state.encoder->frame_bytes(), draw, output);
     constexpr guint kSpoiled = GST_BUFFER_FLAG_CORRUPTED | kInjectedFaultFlag;
     GST_BUFFER_FLAG_UNSET(output, kSpoiled);
     GST_BUFFER_FLAG_SET(output, faults.any() ? kSpoiled : 0);
 
     const ObjectLock lock(transform);
-    EncState::Counts& counts = enc_state(transform).counts;
+    EncState::Counts& counts = state.counts;
     ++counts.frames;
     counts.spoiled_frames += faults.any() ? 1 : 0;
     counts.xy_errors += faults.xy_error ? 1 : 0;
@@ -232,6 +235,17 @@ GstFlowReturn encode_frame(GstBaseTransform* transform, GstBuffer* input, GstBuf
     counts.lost_bytes += faults.lost_bytes;
     return GST_FLOW_OK;
   });
+}
+
+gboolean take_enc_event(GstBaseTransform* transform, GstEvent* event) {
+  guarded(transform, [&] {
+    if (BufferPtr rest = GST_EVENT_TYPE(event) == GST_EVENT_EOS
+                             ? enc_state(transform).storage.finish()
+                             : nullptr) {
+      gst_pad_push(transform->srcpad, rest.release());
+    }
+  });
+  return GST_BASE_TRANSFORM_CLASS(gst_bt656_enc_parent_class)->sink_event(transform, event);
 }
 
 }  // namespace
@@ -258,6 +272,7 @@ static void gst_bt656_enc_class_init(GstBt656EncClass* enc_class) {
   transform_class->set_caps = gstfcb::set_enc_caps;
   transform_class->propose_allocation = gstfcb::propose_enc_allocation;
   transform_class->decide_allocation = gstfcb::decide_enc_allocation;
+  transform_class->sink_event = gstfcb::take_enc_event;
   transform_class->transform = gstfcb::encode_frame;
 }
 

@@ -3,6 +3,9 @@
 
 #include <fmt/core.h>
 
+#include "decoder/encode/packer.h"
+#include "decoder/encode/timing.h"
+#include "decoder/signal/catalogue.h"
 #include "gst/common/enum_builder.h"
 
 namespace gstfcb {
@@ -54,6 +57,21 @@ void add_fault_properties(const ElementProperties<EncSettings>& properties) {
 
 const bt656::Standard* EncSettings::named_standard() const {
   return standard == 0 ? nullptr : &bt656::standards()[standard - 1];
+}
+
+bt656::Layout EncSettings::layout_for(const bt656::Standard& raster) const {
+  if (const std::vector<bt656::Layout> layouts = wiring().layouts(); !layouts.empty()) {
+    bt656::check_packing(layouts.front(), packing);
+    return layouts.front();
+  }
+  const bt656::PackingInfo& group = bt656::packing_info(packing);
+  const bt656::Layout& usual = bt656::usual_layout(raster);
+  return group.stored_bytes == group.bus_bytes ? usual : *bt656::find_layout(usual.name + "-10le");
+}
+
+// It is the same for every raster.
+int EncSettings::depth() const {
+  return layout_for(bt656::standards().front()).depth;
 }
 
 bt656::FaultPlan EncSettings::fault_plan(int depth) const {

@@ -20,7 +20,9 @@ struct EncSettings : WiringSettings {
 
   // Null for auto.
   [[nodiscard]] const bt656::Standard* named_standard() const;
-  // Throws std::invalid_argument, worded for users.
+  // These throw std::invalid_argument, worded for users.
+  [[nodiscard]] bt656::Layout layout_for(const bt656::Standard& raster) const;
+  [[nodiscard]] int depth() const;
   [[nodiscard]] bt656::FaultPlan fault_plan(int depth) const;
 };
 

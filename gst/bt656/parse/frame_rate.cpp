@@ -37,14 +37,7 @@ std::optional<bt656::Fraction> likely_rate(const bt656::Format& format,
   return found != rates.end() ? std::optional(*found) : std::nullopt;
 }
 
-}  // namespace
-
-bool is_close(bt656::Fraction one, bt656::Fraction other) {
-  const double ratio =
-      static_cast<double>(one.numerator) * other.denominator / one.denominator / other.numerator;
-  return std::abs(ratio - 1) < 1.5e-3;
-}
-
+// A video mode of another size is no answer.
 std::optional<bt656::Fraction> ask_camera(GstPad* source_pad, const bt656::Format& format) {
   constexpr int kSpareRows = 8;  // 525i has 486 rows here, and 480 in a camera's manual.
   const QueryPtr query = new_frame_rate_query({format.width(), format.height, format.interlaced(),
@@ -61,7 +54,16 @@ std::optional<bt656::Fraction> ask_camera(GstPad* source_pad, const bt656::Forma
   return bt656::Fraction{mode.numerator, mode.denominator};
 }
 
+}  // namespace
+
+bool is_close(bt656::Fraction one, bt656::Fraction other) {
+  const double ratio =
+      static_cast<double>(one.numerator) * other.denominator / one.denominator / other.numerator;
+  return std::abs(ratio - 1) < 1.5e-3;
+}
+
 void RateMeter::add(uint64_t offset, GstClockTime time) {
+  offset += dropped_bytes_;
   if (window_.stamps == 0 || window_.seconds > kLongestWindowSeconds) {
     window_ = {.first_offset = offset, .first_time = time};
   }
@@ -76,27 +78,49 @@ void RateMeter::add(uint64_t offset, GstClockTime time) {
   ++window_.stamps;
 }
 
-std::optional<bt656::Fraction> RateMeter::verdict(const bt656::Format& format) {
+std::optional<bt656::Fraction> RateMeter::verdict(const CapturedFormat& format) {
   constexpr uint64_t kSureStamps = 8;
   constexpr double kSureSeconds = 1;
   const bool sure = window_.stamps >= kSureStamps && window_.seconds >= kSureSeconds;
   if (window_.bytes == 0 || window_.seconds == 0 || (verdict_ && !sure)) {
     return verdict_;
   }
-  const double measured =
-      window_.bytes / window_.seconds / static_cast<double>(format.frame_bytes());
+  const double measured = window_.bytes / window_.seconds / format.mean_frame_bytes();
   const double tolerance = kClockTolerance + 1.5 * window_.jitter / window_.seconds;
   if (tolerance > kUselessTolerance) {
     return verdict_;
   }
-  if (const auto rate = likely_rate(format, verdict_, measured, tolerance)) {
+  if (const auto rate = likely_rate(format.bus, verdict_, measured, tolerance)) {
     verdict_ = rate;
   } else if (sure && tolerance < kLooseTolerance) {
     const auto hundredths = static_cast<int>(std::clamp(std::round(measured * 100), 1.0, 1e9));
-    verdict_ = likely_rate(format, verdict_, measured, kLooseTolerance)
+    verdict_ = likely_rate(format.bus, verdict_, measured, kLooseTolerance)
                    .value_or(in_lowest_terms(hundredths, 100));
   }
   return verdict_;
+}
+
+FrameRate FrameRateFinder::find(const CapturedFormat& format, bt656::Fraction property,
+                                std::optional<bt656::Fraction> of_caps) {
+  // A camera may connect, or be set to another rate, at any time.
+  constexpr int kFramesBetweenQuestions = 16;
+  if (property.numerator != 0) {
+    return {property, "property"};
+  }
+  if (frames_until_asking_-- == 0) {
+    frames_until_asking_ = kFramesBetweenQuestions;
+    camera_rate_ = ask_camera(source_pad_, format.bus);
+  }
+  if (camera_rate_) {
+    return {*camera_rate_, "camera"};
+  }
+  if (of_caps) {
+    return {*of_caps, "caps"};
+  }
+  if (const auto rate = meter_.verdict(format)) {
+    return {*rate, "timestamps"};
+  }
+  return {bt656::nominal_frame_rate(format.bus), "clock"};
 }
 
 }  // namespace gstfcb

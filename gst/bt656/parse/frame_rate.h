@@ -8,7 +8,7 @@
 #include <optional>
 #include <string_view>
 
-#include "decoder/signal/format.h"
+#include "gst/bt656/parse/captured_format.h"
 
 namespace gstfcb {
 
@@ -23,19 +23,17 @@ struct FrameRate {
 // No further apart than 60 and 59.94.
 bool is_close(bt656::Fraction one, bt656::Fraction other);
 
-// Asks a fcbcontrol downstream of `source_pad`. A video mode of another size is no answer.
-std::optional<bt656::Fraction> ask_camera(GstPad* source_pad, const bt656::Format& format);
-
 // Measures bytes against timestamps. A verdict stands until the evidence rules it out, since each
 // change renegotiates.
 class RateMeter {
  public:
-  // `offset` counts dropped bytes too.
   void add(uint64_t offset, GstClockTime time);
+  // Bytes that took their time, and count in no offset.
+  void skip(uint64_t dropped_bytes) { dropped_bytes_ += dropped_bytes; }
   // Bytes and time have parted, so the measuring starts again.
   void interrupt() { window_ = {}; }
 
-  [[nodiscard]] std::optional<bt656::Fraction> verdict(const bt656::Format& format);
+  [[nodiscard]] std::optional<bt656::Fraction> verdict(const CapturedFormat& format);
 
  private:
   struct Window {
@@ -48,7 +46,27 @@ class RateMeter {
   };
 
   Window window_;
+  uint64_t dropped_bytes_ = 0;
   std::optional<bt656::Fraction> verdict_;
+};
+
+// Takes the rate from the best source that knows it.
+class FrameRateFinder {
+ public:
+  // A fcbcontrol downstream of the pad is asked for the camera's rate.
+  explicit FrameRateFinder(GstPad* source_pad) : source_pad_(source_pad) {}
+
+  // For each frame. `property` is 0/1 where it is not set.
+  FrameRate find(const CapturedFormat& format, bt656::Fraction property,
+                 std::optional<bt656::Fraction> of_caps);
+  void ask_camera_again() { frames_until_asking_ = 0; }
+  [[nodiscard]] RateMeter& meter() { return meter_; }
+
+ private:
+  GstPad* source_pad_;
+  int frames_until_asking_ = 0;
+  std::optional<bt656::Fraction> camera_rate_;
+  RateMeter meter_;
 };
 
 }  // namespace gstfcb

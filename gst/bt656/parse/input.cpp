@@ -65,14 +65,14 @@ size_t Input::bus_bytes(GstBuffer* buffer) const {
   return card_ ? std::min(size, card_row_bytes(width_) * height_) : size;
 }
 
-std::optional<bt656::Fraction> Input::frame_rate(const bt656::Format& format) const {
+std::optional<bt656::Fraction> Input::frame_rate(const CapturedFormat& format) const {
   if (rate_.numerator == 0) {
     return std::nullopt;
   }
   // A card's rate counts its buffers, which are frames only if they are as long.
   const bool same_frames = card_ ? card_row_bytes(width_) * height_ == format.frame_bytes()
-                                 : (width_ == 0 || width_ == format.width()) &&
-                                       (height_ == 0 || height_ == format.height);
+                                 : (width_ == 0 || width_ == format.bus.width()) &&
+                                       (height_ == 0 || height_ == format.bus.height);
   return same_frames ? std::optional(rate_) : std::nullopt;
 }
 

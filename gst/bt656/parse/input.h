@@ -10,7 +10,7 @@
 #include <span>
 #include <string>
 
-#include "decoder/signal/format.h"
+#include "gst/bt656/parse/captured_format.h"
 
 namespace gstfcb {
 
@@ -35,7 +35,7 @@ class Input {
   [[nodiscard]] size_t bus_bytes(GstBuffer* buffer) const;
 
   // The rate that the caps give for frames of this format.
-  [[nodiscard]] std::optional<bt656::Fraction> frame_rate(const bt656::Format& format) const;
+  [[nodiscard]] std::optional<bt656::Fraction> frame_rate(const CapturedFormat& format) const;
 
   // The `layout` field, or empty.
   [[nodiscard]] const std::string& layout_name() const { return layout_name_; }

@@ -11,10 +11,13 @@ constexpr size_t kMostStamps = 4096;
 
 // Where buffers are frames, the blanking above the picture is part of the frame.
 uint64_t bytes_to_frame(const InputTimestamps::Stamp& stamp, uint64_t offset,
-                        const bt656::Format& format) {
+                        const CapturedFormat& format) {
   const uint64_t bytes = offset - stamp.offset;
   const uint64_t into_frame = bytes % format.frame_bytes();
-  const uint64_t blanking = format.line.line_bytes * (format.total_lines - format.height + 1);
+  const uint64_t blanking = format.frame_bytes() *
+                                (format.bus.total_lines - format.bus.height + 1) /
+                                format.bus.total_lines +
+                            format.jitter();
   const bool whole_frames = stamp.framed || stamp.size % format.frame_bytes() == 0;
   return whole_frames && into_frame <= blanking ? bytes - into_frame : bytes;
 }
@@ -38,7 +41,7 @@ GstClockTime InputTimestamps::time_of_buffer(uint64_t offset) const {
   return after == stamps_.begin() ? 0 : std::prev(after)->time;
 }
 
-GstClockTime InputTimestamps::time_of(uint64_t offset, const bt656::Format& format,
+GstClockTime InputTimestamps::time_of(uint64_t offset, const CapturedFormat& format,
                                       GstClockTime duration) {
   while (stamps_.size() > 1 && stamps_[1].offset <= offset) {
     stamps_.pop_front();

@@ -8,7 +8,7 @@
 #include <deque>
 #include <optional>
 
-#include "decoder/signal/format.h"
+#include "gst/bt656/parse/captured_format.h"
 
 namespace gstfcb {
 
@@ -32,7 +32,7 @@ class InputTimestamps {
   void skip_to(GstClockTime time) { latest_answer_ = time; }
 
   // For the frame whose first pixel is at `offset`. Each answer is later than the one before.
-  GstClockTime time_of(uint64_t offset, const bt656::Format& format, GstClockTime duration);
+  GstClockTime time_of(uint64_t offset, const CapturedFormat& format, GstClockTime duration);
 
  private:
   std::deque<Stamp> stamps_;

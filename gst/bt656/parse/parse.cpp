@@ -37,7 +37,8 @@ bool Parse::start() {
     bt656::ParserOptions options;
     {
       const ObjectLock lock(element_);
-      options = {settings_.layouts(), settings_.swap_chroma};
+      const bt656::WiringProperties wiring = settings_.wiring();
+      options = {wiring.layouts(), settings_.swap_chroma, wiring.storage()};
     }
     stream_.start(std::move(options));
     started_at_ = std::chrono::steady_clock::now();

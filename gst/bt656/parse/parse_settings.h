@@ -7,13 +7,13 @@
 
 namespace gstfcb {
 
-enum OnError { kConceal, kDrop, kPass, kFail };
+enum class OnError { kConceal, kDrop, kPass, kFail };
 enum class OnSignalLoss { kGap, kRepeat };
 
 // What may change while the stream runs.
 struct ParseControls {
   bt656::Fraction framerate;
-  int on_error = kConceal;
+  OnError on_error = OnError::kConceal;
   OnSignalLoss on_signal_loss = OnSignalLoss::kGap;
 };
 
@@ -21,7 +21,7 @@ struct ParseSettings : WiringSettings, ParseControls {
   bool swap_chroma = false;
 };
 
-const char* on_error_name(int on_error);
+const char* on_error_name(OnError on_error);
 
 void add_parse_properties(const ElementProperties<ParseSettings>& properties);
 

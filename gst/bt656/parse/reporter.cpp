@@ -7,7 +7,7 @@
 #include <numeric>
 #include <vector>
 
-#include "gst/bt656/parse/parse_settings.h"
+#include "decoder/wiring/wiring_properties.h"
 
 namespace gstfcb {
 namespace {
@@ -81,6 +81,25 @@ void set_fault_counts(GstStructure* fields, const Counts& counts) {
   }
 }
 
+// A layout's name is all that a plain capture needs.
+void set_wiring_fields(GstStructure* fields, const bt656::WiringProperties& wiring) {
+  const auto set_text = [&](const char* name, const std::string& text) {
+    if (!text.empty()) {
+      gst_structure_set(fields, name, G_TYPE_STRING, text.c_str(), nullptr);
+    }
+  };
+  if (wiring.word_size != 0) {
+    gst_structure_set(fields, "word-size", G_TYPE_UINT, static_cast<guint>(wiring.word_size),
+                      nullptr);
+  }
+  set_text("y-bits", wiring.y_bits);
+  set_text("c-bits", wiring.c_bits);
+  if (wiring.packing != bt656::Packing::kNone) {
+    set_text("packing", bt656::packing_info(wiring.packing).name);
+  }
+  set_text("padding", wiring.padding);
+}
+
 }  // namespace
 
 bool Reporter::RateLimit::admit() {
@@ -151,13 +170,14 @@ void Reporter::post(GstStructure* fields) const {
   gst_element_post_message(element_, gst_message_new_element(GST_OBJECT_CAST(element_), fields));
 }
 
-void Reporter::report_frame(const bt656::FrameReport& report, const FrameTime& time, int on_error) {
+void Reporter::report_frame(const bt656::FrameReport& report, const FrameTime& time,
+                            OnError on_error) {
   const guint64 lost_rows = count_lost_rows(report);
   {
     const std::lock_guard lock(mutex_);
     ++counts_.frames;
     counts_.damaged_frames += report.damaged() ? 1 : 0;
-    counts_.dropped_frames += report.damaged() && on_error == kDrop ? 1 : 0;
+    counts_.dropped_frames += report.damaged() && on_error == OnError::kDrop ? 1 : 0;
     counts_.lost_rows += lost_rows;
     counts_.lost_frames += std::max<uint64_t>(report.periods_since_previous, 1) - 1;
   }
@@ -182,11 +202,12 @@ void Reporter::report_frame(const bt656::FrameReport& report, const FrameTime& t
   post(fields);
 }
 
-bool Reporter::report_format(const bt656::Format& format, const FrameRate& rate,
+bool Reporter::report_format(const CapturedFormat& captured, const FrameRate& rate,
                              bt656::Fraction caps_rate, uint64_t offset) {
   if (!posted_.formats.admit()) {
     return false;
   }
+  const bt656::Format& format = captured.bus;
   const bt656::LineFormat& line = format.line;
   GstStructure* fields = gst_structure_new(
       "bt656-format",                                                                //
@@ -200,6 +221,7 @@ bool Reporter::report_format(const bt656::Format& format, const FrameRate& rate,
       "framerate", GST_TYPE_FRACTION, rate.value.numerator, rate.value.denominator,  //
       "framerate-source", G_TYPE_STRING, std::string(rate.source).c_str(),           //
       "offset", G_TYPE_UINT64, guint64{offset}, nullptr);
+  set_wiring_fields(fields, bt656::properties_for(line.layout, captured.storage));
   if (caps_rate != rate.value) {
     gst_structure_set(fields, "caps-framerate", GST_TYPE_FRACTION, caps_rate.numerator,
                       caps_rate.denominator, nullptr);
@@ -221,16 +243,25 @@ void Reporter::report_signal_lost(uint64_t offset, GstClockTime time) {
   }
 }
 
-void Reporter::warn_of_wiring(const bt656::LineFormat& format, bool layout_was_given) {
-  if (format.layout.reversed && !layout_was_given && !std::exchange(posted_.reversed, true)) {
-    GST_ELEMENT_WARNING(element_, STREAM, FORMAT,
-                        ("The bus is wired in reverse bit order. It is decoded all the same; mend "
-                         "the wiring, or set layout=%s to accept it.",
-                         format.layout.name.c_str()),
-                        (nullptr));
+void Reporter::warn_of_wiring(const bt656::Reading& reading, bool accepted) {
+  const bool loses_bits = std::ranges::any_of(reading.faults, &bt656::WiringFault::loses_bits);
+  if (reading.faults.empty() || (accepted && !loses_bits) ||
+      reading.faults == posted_.wiring_faults || !posted_.wirings.admit()) {
+    return;
   }
-  if (format.protection == bt656::Protection::kAbsent &&
-      !std::exchange(posted_.unprotected, true)) {
+  posted_.wiring_faults = reading.faults;
+  const bt656::WiringProperties wiring = bt656::properties_for(reading.line.layout, {});
+  const std::string outcome =
+      loses_bits ? "The picture cannot be right until that is mended."
+      : wiring.text().empty()
+          ? "It is decoded all the same."
+          : fmt::format("It is decoded all the same; set {} to accept it.", wiring.text());
+  GST_ELEMENT_WARNING(element_, STREAM, FORMAT,
+                      ("%s %s", bt656::fault_warning(reading).c_str(), outcome.c_str()), (nullptr));
+}
+
+void Reporter::warn_of_missing_protection() {
+  if (!std::exchange(posted_.unprotected, true)) {
     GST_ELEMENT_WARNING(element_, STREAM, FORMAT,
                         ("The sync codes have no protection bits. They are decoded all the same, "
                          "but a wrong bit in one cannot be corrected."),

@@ -9,9 +9,11 @@
 #include <mutex>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "decoder/frames/frame_sink.h"
 #include "gst/bt656/parse/frame_rate.h"
+#include "gst/bt656/parse/parse_settings.h"
 #include "gst/bt656/parse/timeline.h"
 #include "gst/common/owners.h"
 
@@ -30,13 +32,15 @@ class Reporter {
   void count_corrupted_buffer();
   void count_fault(const bt656::Fault& fault);
   // Posts bt656-error if there is anything to say.
-  void report_frame(const bt656::FrameReport& report, const FrameTime& time, int on_error);
+  void report_frame(const bt656::FrameReport& report, const FrameTime& time, OnError on_error);
   // False where it was held back by the rate limit, and should be tried again.
-  [[nodiscard]] bool report_format(const bt656::Format& format, const FrameRate& rate,
+  [[nodiscard]] bool report_format(const CapturedFormat& format, const FrameRate& rate,
                                    bt656::Fraction caps_rate, uint64_t offset);
   void report_signal_lost(uint64_t offset, GstClockTime time);
 
-  void warn_of_wiring(const bt656::LineFormat& format, bool layout_was_given);
+  // Once for each set of faults. `accepted`: the user has given this very layout.
+  void warn_of_wiring(const bt656::Reading& reading, bool accepted);
+  void warn_of_missing_protection();
   void warn_of_kept_rate(bt656::Fraction rate, bt656::Fraction caps_rate);
   void warn_of_unknown_layout(const std::string& name) const;
   void warn_of_no_frames(const std::string& reason);
@@ -74,7 +78,8 @@ class Reporter {
     RateLimit formats;
     RateLimit losses;
     RateLimit no_frames;
-    bool reversed = false;
+    RateLimit wirings;
+    std::vector<bt656::WiringFault> wiring_faults;
     bool unprotected = false;
     bool kept_rate = false;
   };

@@ -35,7 +35,8 @@ Stream::Stream(GstElement* element, GstPad* source_pad, const ParseControls& con
       shared_controls_(controls),
       output_(element, source_pad),
       downstream_(element, source_pad),
-      reporter_(element) {}
+      reporter_(element),
+      rates_(source_pad) {}
 
 void Stream::start(bt656::ParserOptions options) {
   options_ = std::move(options);
@@ -53,7 +54,7 @@ void Stream::stop() {
   timeline_.reset(0);
   input_ = {};
   metas_ = {};
-  meter_ = {};
+  rates_ = FrameRateFinder(source_pad_);
   signal_ = {};
   live_ = false;
   latency_ = 0;
@@ -67,7 +68,7 @@ void Stream::jump(uint64_t offset) {
   stamps_ = {};
   metas_ = {};
   drops_ = {};
-  meter_.interrupt();
+  rates_.meter().interrupt();
   since_last_frame_ = {.from_offset = offset};
   frame_boundaries_.reset();
 }
@@ -133,7 +134,7 @@ GstFlowReturn Stream::push(GstBuffer* buffer, GstClockTime time) {
     const uint64_t start = offset();
     if (GST_CLOCK_TIME_IS_VALID(time) &&
         stamps_.add({start, time, input_.bus_bytes(buffer), input_.is_framed()})) {
-      meter_.add(start + dropped_bytes_, time);
+      rates_.meter().add(start, time);
     }
     metas_.add(buffer, start, start + input_.bus_bytes(buffer));
     const bool suspect = GST_BUFFER_FLAG_IS_SET(buffer, GST_BUFFER_FLAG_CORRUPTED) &&
@@ -151,9 +152,9 @@ GstFlowReturn Stream::push(GstBuffer* buffer, GstClockTime time) {
 }
 
 GstFlowReturn Stream::mark_discontinuity(uint64_t lost_bytes) {
-  dropped_bytes_ += lost_bytes;
+  rates_.meter().skip(lost_bytes);
   if (lost_bytes == 0) {
-    meter_.interrupt();
+    rates_.meter().interrupt();
   }
   return run_parser([&] { parser_->mark_discontinuity(lost_bytes); });
 }
@@ -165,10 +166,16 @@ GstFlowReturn Stream::drain() {
 GstFlowReturn Stream::finish() {
   const GstFlowReturn flow = drain();
   if (flow == GST_FLOW_OK && !signal_.had_frame) {
-    reporter_.fail_without_frames(parser_->explain_no_frames());
+    reporter_.fail_without_frames(explain_no_frames());
     return GST_FLOW_ERROR;
   }
   return flow;
+}
+
+std::string Stream::explain_no_frames() const {
+  const bool layout_is_upstreams = !layout_is_users_ && !options_.layouts.empty();
+  return parser_->explain_no_frames() +
+         (layout_is_upstreams ? " Upstream's caps give layout=" + layout_of_caps_ + "." : "");
 }
 
 void Stream::watch_for_frames(GstClockTime time) {
@@ -181,14 +188,14 @@ void Stream::watch_for_frames(GstClockTime time) {
     since_last_frame_.from_time = time;
   }
   const uint64_t bytes = offset() - since_last_frame_.from_offset;
-  const uint64_t most_bytes =
-      signal_.format ? std::max(kLongSearch, kMissedFrames * signal_.format->frame_bytes())
-                     : (parser_->locked() ? kLongLock : kLongSearch);
+  const uint64_t most_bytes = signal_.format
+                                  ? std::max(kLongSearch, kMissedFrames * captured().frame_bytes())
+                                  : (parser_->locked() ? kLongLock : kLongSearch);
   const bool waited =
       live_ && GST_CLOCK_TIME_IS_VALID(time) &&
       time >= since_last_frame_.from_time + std::max(kLongWait, kMissedFrames * latency());
   if ((waited || bytes > most_bytes) && !std::exchange(since_last_frame_.warned, true)) {
-    reporter_.warn_of_no_frames(parser_->explain_no_frames());
+    reporter_.warn_of_no_frames(explain_no_frames());
   }
 }
 
@@ -214,9 +221,13 @@ GstFlowReturn Stream::cover_until(GstClockTime time) {
 // Up to the oldest byte that may yet become a frame.
 void Stream::cover_missing_frames() {
   const uint64_t decided = offset() - parser_->held_bytes();
-  if (flow_ == GST_FLOW_OK && downstream_.has_sent_frame() && is_stamped() && !output_.picture() &&
-      decided > since_last_frame_.from_offset + signal_.format->frame_bytes()) {
-    flow_ = cover_until(stamps_.time_of_buffer(decided));
+  if (flow_ != GST_FLOW_OK || !downstream_.has_sent_frame() || output_.picture() ||
+      decided <= since_last_frame_.from_offset + captured().frame_bytes()) {
+    return;
+  }
+  if (const std::optional<GstClockTime> time =
+          is_stamped() ? stamps_.time_of_buffer(decided) : timeline_.outage_until(decided)) {
+    flow_ = cover_until(*time);
   }
 }
 
@@ -230,7 +241,8 @@ void Stream::cover_stall(GstClockTime length) {
 }
 
 void Stream::on_signal_lost(uint64_t offset) {
-  meter_.interrupt();
+  rates_.meter().interrupt();
+  timeline_.note_signal_lost();
   frame_boundaries_.reset();
   if (signal_.had_frame) {
     reporter_.report_signal_lost(offset, downstream_.segment().position);
@@ -258,19 +270,29 @@ bt656::Format Stream::with_measured_total(bt656::Format format) {
   return format;
 }
 
+void Stream::on_reading(const bt656::Reading& reading) {
+  signal_.reading = reading;
+  signal_.reported = false;
+}
+
 bt656::PixelFormat Stream::on_format(const bt656::Format& announced) {
   const bt656::Format format = with_measured_total(announced);
   if (signal_.format && !same_but_for_total(*signal_.format, format)) {
-    meter_ = {};
+    rates_.meter() = {};
   }
   // The parser also announces a total that it has now measured, which may be no news.
   const bool only_measured = signal_.format == format && announced != signal_.announced;
   signal_.reported = signal_.reported && only_measured;
   signal_.announced = announced;
   signal_.format = format;
-  signal_.frames_until_asking = 0;
+  rates_.ask_camera_again();
   frame_boundaries_.reset();
-  reporter_.warn_of_wiring(format.line, layout_is_users_);
+  reporter_.warn_of_wiring(
+      signal_.reading,
+      layout_is_users_ && std::ranges::count(options_.layouts, format.line.layout) != 0);
+  if (format.line.protection == bt656::Protection::kAbsent) {
+    reporter_.warn_of_missing_protection();
+  }
   prepare_frame();
   note_pixel_format();
   return signal_.written_as;
@@ -283,31 +305,9 @@ void Stream::note_pixel_format() {
                      bt656::RowConverter(signal_.format->line.layout, signal_.written_as).is_copy();
 }
 
-FrameRate Stream::find_rate() {
-  // A camera may connect, or be set to another rate, at any time.
-  constexpr int kFramesBetweenQuestions = 16;
-  const bt656::Format& format = *signal_.format;
-  if (controls_.framerate.numerator != 0) {
-    return {controls_.framerate, "property"};
-  }
-  if (signal_.frames_until_asking-- == 0) {
-    signal_.frames_until_asking = kFramesBetweenQuestions;
-    signal_.camera_rate = ask_camera(source_pad_, format);
-  }
-  if (signal_.camera_rate) {
-    return {*signal_.camera_rate, "camera"};
-  }
-  if (const auto rate = input_.frame_rate(format)) {
-    return {*rate, "caps"};
-  }
-  if (const auto rate = meter_.verdict(format)) {
-    return {*rate, "timestamps"};
-  }
-  return {bt656::nominal_frame_rate(format), "clock"};
-}
-
 bool Stream::prepare_frame() {
-  const FrameRate rate = find_rate();
+  const FrameRate rate =
+      rates_.find(captured(), controls_.framerate, input_.frame_rate(captured()));
   signal_.reported = signal_.reported && rate == signal_.rate;
   signal_.rate = rate;
   if (flow_ == GST_FLOW_OK) {
@@ -348,7 +348,7 @@ std::optional<bt656::Picture> Stream::begin_frame() {
 }
 
 std::optional<bt656::Picture> Stream::previous_frame() {
-  return controls_.on_error == kConceal ? output_.previous() : std::nullopt;
+  return controls_.on_error == OnError::kConceal ? output_.previous() : std::nullopt;
 }
 
 void Stream::end_frame(const bt656::FrameReport& report) {
@@ -357,14 +357,14 @@ void Stream::end_frame(const bt656::FrameReport& report) {
 
 FrameTime Stream::time_frame(const bt656::FrameReport& report) {
   const bt656::Format& format = *signal_.format;
-  FrameTime time = timeline_.place(report, format.frame_bytes(), signal_.rate.value);
+  FrameTime time = timeline_.place(report, captured(), signal_.rate.value);
   if (is_stamped()) {
-    time.start = stamps_.time_of(report.begin_offset, format, time.duration);
+    time.start = stamps_.time_of(report.begin_offset, captured(), time.duration);
   }
   signal_.had_frame = true;
   since_last_frame_ = {.from_offset = report.end_offset};
   frame_boundaries_.reset();
-  if (signal_.viewable && output_.takes_views()) {
+  if (signal_.viewable && signal_.reading.storage.plain() && output_.takes_views()) {
     frame_boundaries_ = {report.end_offset + format.line.line_bytes - format.line.active_bytes,
                          format.frame_bytes()};
   }
@@ -373,7 +373,7 @@ FrameTime Stream::time_frame(const bt656::FrameReport& report) {
 
 void Stream::announce(uint64_t offset) {
   if (signal_.reported ||
-      !reporter_.report_format(*signal_.format, signal_.rate, output_.caps_rate(), offset)) {
+      !reporter_.report_format(captured(), signal_.rate, output_.caps_rate(), offset)) {
     return;
   }
   signal_.reported = true;
@@ -396,8 +396,9 @@ void Stream::deliver(BufferPtr frame, const bt656::FrameReport& report) {
     return;
   }
   metas_.copy_to(frame.get(), report.begin_offset, report.end_offset);
-  const bool dropped = report.damaged() && controls_.on_error == kDrop;
-  if (controls_.on_error == kConceal || controls_.on_signal_loss == OnSignalLoss::kRepeat) {
+  const bool dropped = report.damaged() && controls_.on_error == OnError::kDrop;
+  if (controls_.on_error == OnError::kConceal ||
+      controls_.on_signal_loss == OnSignalLoss::kRepeat) {
     frame = dropped ? nullptr : output_.keep_as_previous(std::move(frame));
   } else {
     output_.forget_previous();
@@ -415,12 +416,12 @@ void Stream::deliver(BufferPtr frame, const bt656::FrameReport& report) {
   if (report.periods_since_previous > 1) {
     downstream_.mark_discont();
   }
-  if (report.damaged() && controls_.on_error == kFail) {
+  if (report.damaged() && controls_.on_error == OnError::kFail) {
     reporter_.fail_on_damage(report, time);
     flow_ = GST_FLOW_ERROR;
   } else if (dropped) {
     downstream_.mark_discont();
-    if (is_stamped() && downstream_.has_sent_frame()) {
+    if (downstream_.has_sent_frame()) {
       flow_ = cover_until(time.start + time.duration);
     }
   } else {

@@ -75,6 +75,7 @@ class Stream : private bt656::FrameSink {
   [[nodiscard]] GstClockTime latency() const { return latency_; }
 
  private:
+  void on_reading(const bt656::Reading& reading) override;
   bt656::PixelFormat on_format(const bt656::Format& format) override;
   bool take_view(const bt656::FrameView& view, const bt656::FrameReport& report) override;
   std::optional<bt656::Picture> begin_frame() override;
@@ -88,12 +89,15 @@ class Stream : private bt656::FrameSink {
   template <typename Work>
   GstFlowReturn run_parser(Work work);
   [[nodiscard]] bt656::Format with_measured_total(bt656::Format format);
-  FrameRate find_rate();
+  [[nodiscard]] CapturedFormat captured() const {
+    return {*signal_.format, signal_.reading.storage};
+  }
   bool prepare_frame();
   void note_pixel_format();
   void announce(uint64_t offset);
   FrameTime time_frame(const bt656::FrameReport& report);
   void deliver(BufferPtr frame, const bt656::FrameReport& report);
+  [[nodiscard]] std::string explain_no_frames() const;
   void watch_for_frames(GstClockTime time);
   void cover_missing_frames();
   GstFlowReturn cover_until(GstClockTime time);
@@ -108,12 +112,11 @@ class Stream : private bt656::FrameSink {
 
   // What is known of the signal since start().
   struct Signal {
+    bt656::Reading reading;
     std::optional<bt656::Format> format;
     std::optional<bt656::Format> announced;  // As the parser had it.
     std::optional<bt656::Format> probed;
     FrameRate rate;
-    std::optional<bt656::Fraction> camera_rate;
-    int frames_until_asking = 0;
     bool reported = false;
     bool had_frame = false;
     bt656::PixelFormat written_as = bt656::PixelFormat::kUyvy;  // As the parser last heard.
@@ -135,8 +138,7 @@ class Stream : private bt656::FrameSink {
   InputTimestamps stamps_;
   InputMetas metas_;
   DropDetector drops_;
-  uint64_t dropped_bytes_ = 0;
-  RateMeter meter_;
+  FrameRateFinder rates_;
   BufferLender lender_;
   Signal signal_;
   SinceLastFrame since_last_frame_;

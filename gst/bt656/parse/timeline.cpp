@@ -2,6 +2,7 @@
 #include "gst/bt656/parse/timeline.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "gst/bt656/video.h"
 
@@ -19,14 +20,24 @@ uint64_t Timeline::Mark::number_at(GstClockTime time) const {
          gst_util_uint64_scale_ceil(since, rate.numerator, GST_SECOND * rate.denominator) - 1;
 }
 
+double Timeline::Mark::periods_to(uint64_t place) const {
+  return static_cast<double>(std::max(place, offset) - offset) / frame_bytes;
+}
+
+// One short, since a frame that has lost its top began before its first byte.
+uint64_t Timeline::Mark::number_passed(uint64_t place) const {
+  return number + static_cast<uint64_t>(std::max(periods_to(place) - 1, 0.0));
+}
+
 uint64_t Timeline::Mark::number_near(uint64_t place) const {
-  return number + (std::max(place, offset) - offset + frame_bytes / 2) / frame_bytes;
+  return number + std::llround(periods_to(place));
 }
 
 bool Timeline::Mark::predicts(const Mark& later) const {
-  const uint64_t due = offset + (later.number - number) * frame_bytes;
+  constexpr double kTolerance = 0.125;
   return later.number >= number && later.frame_bytes == frame_bytes && later.rate == rate &&
-         std::max(due, later.offset) - std::min(due, later.offset) <= frame_bytes / 8;
+         std::abs(periods_to(later.offset) - static_cast<double>(later.number - number)) <=
+             kTolerance;
 }
 
 template <typename Reached>
@@ -55,13 +66,29 @@ void Timeline::jump() {
   latest_.reset();
 }
 
-FrameTime Timeline::place(const bt656::FrameReport& report, uint64_t frame_bytes,
+void Timeline::note_signal_lost() {
+  const std::lock_guard lock(mutex_);
+  signal_lost_ = true;
+}
+
+std::optional<GstClockTime> Timeline::outage_until(uint64_t offset) const {
+  const std::lock_guard lock(mutex_);
+  if (!latest_ || !signal_lost_) {
+    return std::nullopt;
+  }
+  return latest_->frame(latest_->number_passed(offset)).start;
+}
+
+FrameTime Timeline::place(const bt656::FrameReport& report, const CapturedFormat& format,
                           bt656::Fraction rate) {
   const std::lock_guard lock(mutex_);
   Mark mark{.rate = rate, .epoch = origin_};
   if (latest_) {
     mark = *latest_;
     mark.number += std::max<uint64_t>(report.periods_since_previous, 1);
+    if (signal_lost_) {
+      mark.number = std::max(mark.number, latest_->number_passed(report.begin_offset));
+    }
   } else if (!marks_.empty()) {
     mark = mark_near(report.begin_offset);
     mark.number = mark.number_near(report.begin_offset);
@@ -72,13 +99,15 @@ FrameTime Timeline::place(const bt656::FrameReport& report, uint64_t frame_bytes
     mark.rate = rate;
   }
   mark.offset = report.begin_offset;
-  mark.frame_bytes = frame_bytes;
+  mark.frame_bytes = format.mean_frame_bytes();
+  mark.jitter = format.jitter();
   remember(mark);
   if (report.end_offset >= furthest_end_) {
     furthest_ = mark;
     furthest_end_ = report.end_offset;
   }
   latest_ = mark;
+  signal_lost_ = false;
   return mark.frame(mark.number);
 }
 
@@ -134,7 +163,8 @@ std::optional<FrameTime> Timeline::last_frame(uint64_t file_size) const {
     return std::nullopt;
   }
   const uint64_t unread = std::max(file_size, furthest_end_) - furthest_end_;
-  return furthest_.frame(furthest_.number + unread / furthest_.frame_bytes);
+  const double periods = furthest_.periods_to(furthest_.offset + unread + furthest_.jitter);
+  return furthest_.frame(furthest_.number + static_cast<uint64_t>(periods));
 }
 
 std::optional<uint64_t> Timeline::offset_to_read(GstClockTime time) const {
@@ -144,11 +174,13 @@ std::optional<uint64_t> Timeline::offset_to_read(GstClockTime time) const {
   }
   const Mark& mark = mark_at(time);
   const uint64_t frames = std::max(mark.number_at(time), mark.number) - mark.number;
-  const uint64_t most_frames = (G_MAXINT64 - mark.offset) / mark.frame_bytes;
-  const uint64_t offset = mark.offset + std::min(frames, most_frames) * mark.frame_bytes;
+  constexpr double kFramesOfLead = 1.5;
+  constexpr double kFurthestOffset = 0x1p62;
+  const double offset = static_cast<double>(mark.offset) +
+                        (static_cast<double>(frames) - kFramesOfLead) * mark.frame_bytes;
   // Bus words keep their places, which helps to tell layouts apart.
   constexpr uint64_t kAlignment = 64;
-  return (offset - std::min(offset, mark.frame_bytes * 3 / 2)) / kAlignment * kAlignment;
+  return static_cast<uint64_t>(std::clamp(offset, 0.0, kFurthestOffset)) / kAlignment * kAlignment;
 }
 
 }  // namespace gstfcb

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "decoder/frames/frame_sink.h"
+#include "gst/bt656/parse/captured_format.h"
 
 namespace gstfcb {
 
@@ -27,7 +28,11 @@ class Timeline {
   void reset(GstClockTime origin);
   // The next frame does not follow the last, and is timed by its offset.
   void jump();
-  FrameTime place(const bt656::FrameReport& report, uint64_t frame_bytes, bt656::Fraction rate);
+  FrameTime place(const bt656::FrameReport& report, const CapturedFormat& format,
+                  bt656::Fraction rate);
+  void note_signal_lost();
+  // While the signal is lost: no frame that starts at `offset` or later is placed before this time.
+  [[nodiscard]] std::optional<GstClockTime> outage_until(uint64_t offset) const;
 
   [[nodiscard]] std::optional<FrameTime> frame_at(GstClockTime time) const;
   [[nodiscard]] std::optional<FrameTime> frame_numbered(uint64_t number) const;
@@ -41,7 +46,8 @@ class Timeline {
   struct Mark {
     uint64_t number = 0;
     uint64_t offset = 0;
-    uint64_t frame_bytes = 0;
+    double frame_bytes = 0;
+    uint64_t jitter = 0;
     bt656::Fraction rate;
     // Where the rate began. Counting from there keeps rounding from adding up.
     uint64_t epoch_number = 0;
@@ -49,6 +55,8 @@ class Timeline {
 
     [[nodiscard]] FrameTime frame(uint64_t wanted) const;
     [[nodiscard]] uint64_t number_at(GstClockTime time) const;
+    [[nodiscard]] double periods_to(uint64_t place) const;
+    [[nodiscard]] uint64_t number_passed(uint64_t place) const;
     [[nodiscard]] uint64_t number_near(uint64_t place) const;
     [[nodiscard]] bool predicts(const Mark& later) const;
   };
@@ -63,6 +71,7 @@ class Timeline {
   GstClockTime origin_ = 0;
   std::vector<Mark> marks_;
   std::optional<Mark> latest_;
+  bool signal_lost_ = false;  // Since the latest frame.
   Mark furthest_;
   uint64_t furthest_end_ = 0;
 };

@@ -123,6 +123,23 @@ TEST(Gaps, CoverALostSignalAndNeverAFrame) {
   }
 }
 
+// A tool that pipes its capture in gives no timestamps.
+TEST(Gaps, AreCountedWhereTheFramesAre) {
+  const rasters::Stream stream(rasters::progressive(640, 220), "bt1120-cy", 3);
+  const rasters::Stream larger(rasters::progressive(1280, 440), "bt1120-cy", 3);
+  for (const rasters::Stream& after : {stream, larger}) {
+    Harness parse("bt656parse framerate=25/1");
+    parse.push(stream.bytes());
+    for (int period = 0; period < 20; ++period) {
+      parse.push(Bytes(stream.frame_bytes()));
+    }
+    ASSERT_THAT(parse.run(after.bytes()), SizeIs(6));
+    const std::vector<GstClockTime> ends = gap_ends(parse, 120 * kMs);
+    ASSERT_THAT(ends, SizeIs(testing::Ge(10)));
+    EXPECT_THAT(parse.times()[3], AllOf(testing::Ge(ends.back()), testing::Le(920 * kMs)));
+  }
+}
+
 TEST(Gaps, CoverALiveSourceThatSendsNothing) {
   const rasters::Stream stream = small_stream(3);
   Harness parse("bt656parse framerate=25/1");

@@ -221,6 +221,12 @@ TEST(Wiring, ALayoutInTheCapsCountsUnlessAPropertyIsSet) {
       Pipeline(file.source() + " ! " + caps + " ! bt656parse ! fakesink name=sink").run(), stream);
 }
 
+TEST(Wiring, ALayoutInTheCapsIsNamedWhenNothingFitsIt) {
+  Harness parse("bt656parse", "video/x-bt656, layout=lvds");
+  EXPECT_THAT(parse.run(small_stream(3).bytes()), testing::IsEmpty());
+  EXPECT_THAT(parse.messages("error"), ElementsAre(HasSubstr("caps give layout=lvds")));
+}
+
 TEST(Wiring, ChromaCanBeSwapped) {
   const rasters::Stream stream = small_stream(3);
   Bytes expected = stream.picture(2, PixelFormat::kUyvy);
