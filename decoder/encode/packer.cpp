@@ -6,6 +6,9 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "decoder/encode/timing.h"
+#include "decoder/signal/catalogue.h"
+
 namespace bt656 {
 
 void Packer::pack_group(const uint8_t* words, uint8_t* stored) const {
@@ -72,19 +75,25 @@ std::span<const uint8_t> Packer::push(std::span<const uint8_t> bytes) {
   return output_;
 }
 
-void check_packing(const Layout& layout, Packing packing) {
+Layout layout_to_pack(const std::vector<Layout>& given, const Standard& standard, Packing packing) {
   const PackingInfo& info = packing_info(packing);
+  const bool ten_bits = info.stored_bytes != info.bus_bytes;
+  if (given.empty()) {
+    const Layout& usual = usual_layout(standard);
+    return ten_bits ? *find_layout(usual.name + "-10le") : usual;
+  }
+  const Layout& layout = given.front();
   const auto fits = [&](const auto& sample) {
     return std::all_of(sample.begin(), sample.begin() + layout.depth,
                        [](int place) { return place % 16 < 10; });
   };
-  if (info.stored_bytes != info.bus_bytes &&
-      (layout.quad_bytes % 8 != 0 || !std::ranges::all_of(layout.bits, fits))) {
+  if (ten_bits && (layout.quad_bytes % 8 != 0 || !std::ranges::all_of(layout.bits, fits))) {
     throw std::invalid_argument(fmt::format(
         "packing={} holds 10-bit samples: give it a layout that has them low in 16 bits, "
         "such as bt656-10le or bt1120-cy-10le",
         info.name));
   }
+  return layout;
 }
 
 }  // namespace bt656

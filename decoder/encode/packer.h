@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "decoder/signal/layout.h"
+#include "decoder/signal/standards.h"
 #include "decoder/signal/storage.h"
 
 namespace bt656 {
@@ -30,7 +31,8 @@ class Packer {
   std::vector<uint8_t> output_;
 };
 
-// Throws std::invalid_argument, worded for users, unless the packing can hold the layout's bits.
-void check_packing(const Layout& layout, Packing packing);
+// The first of `given`, or else the standard's usual layout at the packing's depth. Throws
+// std::invalid_argument, worded for users, unless the packing can hold the layout's bits.
+Layout layout_to_pack(const std::vector<Layout>& given, const Standard& standard, Packing packing);
 
 }  // namespace bt656

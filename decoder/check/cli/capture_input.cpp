@@ -31,7 +31,7 @@ input::ReadOptions read_options(const Arguments& arguments) {
                              .clock = arguments.clock,
                              .clock_hertz = arguments.clock_rate * 1e6,
                              .radix = radix_option(arguments.radix),
-                             .word_bytes = arguments.word_size};
+                             .word_bytes = arguments.wiring.word_size};
   if (arguments.input != "auto") {
     options.form = arguments.input == "raw" ? input::InputForm::kRaw : input::InputForm::kText;
   }
@@ -109,7 +109,8 @@ std::vector<std::string> conversion_arguments(const Arguments& arguments) {
   add("edge", arguments.edge);
   add("clock-rate", arguments.clock_rate == 0 ? "" : fmt::format("{}", arguments.clock_rate));
   add("radix", arguments.radix);
-  add("word-size", arguments.word_size == 0 ? "" : std::to_string(arguments.word_size));
+  add("word-size",
+      arguments.wiring.word_size == 0 ? "" : std::to_string(arguments.wiring.word_size));
   return list;
 }
 

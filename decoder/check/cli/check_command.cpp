@@ -13,7 +13,6 @@
 #include "decoder/check/cli/names.h"
 #include "decoder/check/cli/output_file.h"
 #include "decoder/check/cli/progress.h"
-#include "decoder/check/input/text/fields.h"
 #include "decoder/check/input/v4l2_device.h"
 #include "decoder/check/report/launch_line.h"
 #include "decoder/check/report/reports.h"
@@ -56,9 +55,9 @@ Subject subject_of(const Arguments& arguments, const Result& result, const Input
     return subject;
   }
   std::vector<std::string> properties;
-  if (result.rewired || !arguments.y_bits.empty()) {
+  if (result.rewired || !arguments.wiring.y_bits.empty()) {
     properties = wiring_properties(*result.layout);
-  } else if (input::lower_case(arguments.layout) != "auto") {
+  } else if (!layouts_named(arguments.wiring).empty()) {
     properties = {"layout=" + result.layout->name};
   }
   subject.launch = launch_line({arguments.path, account.converted ? conversion_arguments(arguments)
@@ -124,10 +123,11 @@ int run_check(const Arguments& arguments) {
     throw std::invalid_argument("--html - and --json both need standard output: name a file");
   }
   CheckOptions options{
-      .layouts = layouts_named(arguments),
+      .layouts = layouts_named(arguments.wiring),
       .expected = arguments.expect.empty() ? nullptr : &standard_named(arguments.expect),
       .pattern = arguments.pattern,
-      .images = !arguments.html.empty()};
+      .images = !arguments.html.empty(),
+      .storage = arguments.wiring.storage()};
   if (options.images && arguments.html != "-") {
     check_page_path(arguments);
   }

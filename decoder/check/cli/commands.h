@@ -8,6 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "decoder/wiring/wiring_properties.h"
+
 namespace bt656::check {
 
 inline constexpr int kExitClean = 0;
@@ -22,10 +24,7 @@ struct Arguments {
   std::string expect;
   bool pattern = false;
 
-  std::string layout = "auto";
-  int word_size = 0;
-  std::string y_bits;
-  std::string c_bits;
+  WiringProperties wiring;  // Its word size alone is that of a trace.
 
   std::string input = "auto";
   std::vector<std::string> columns;

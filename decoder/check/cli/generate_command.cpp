@@ -7,7 +7,7 @@
 #include "decoder/check/cli/names.h"
 #include "decoder/check/cli/output_file.h"
 #include "decoder/encode/encoder.h"
-#include "decoder/encode/timing.h"
+#include "decoder/encode/packer.h"
 
 namespace bt656::check {
 namespace {
@@ -30,10 +30,11 @@ std::string hex_words(std::span<const uint8_t> bytes, size_t word_bytes) {
 
 int run_generate(const Arguments& arguments) {
   const Standard& standard = standard_named(arguments.generate);
-  const std::vector<Layout> layouts = layouts_named(arguments);
-  Encoder encoder(standard, layouts.empty() ? usual_layout(standard) : layouts[0]);
+  const WiringProperties& wiring = arguments.wiring;
+  Encoder encoder(standard, layout_to_pack(layouts_named(wiring), standard, wiring.packing));
+  Packer packer(wiring.storage());
   const Layout& layout = encoder.layout();
-  if (arguments.word_size != 0 && arguments.y_bits.empty()) {
+  if (wiring.word_size != 0 && wiring.y_bits.empty()) {
     throw std::invalid_argument("to generate another wiring, give --y-bits with --word-size");
   }
 
@@ -52,7 +53,7 @@ int run_generate(const Arguments& arguments) {
     if (arguments.hex) {
       output.write(hex_words(raster, layout.word_bytes));
     } else {
-      output.write(raster);
+      output.write(packer.push(raster));
     }
   }
   output.close();

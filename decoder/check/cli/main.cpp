@@ -5,6 +5,7 @@
 #include <exception>
 
 #include "decoder/check/cli/commands.h"
+#include "decoder/check/cli/names.h"
 #include "decoder/check/input/text/fields.h"
 #include "decoder/check/report/phrases.h"
 
@@ -34,20 +35,28 @@ std::vector<CLI::Option*> add_check_options(CLI::App& app, Arguments& arguments)
   return options;
 }
 
-void add_wiring_options(CLI::App& app, Arguments& arguments) {
+std::vector<CLI::Option*> add_wiring_options(CLI::App& app, WiringProperties& wiring) {
+  constexpr char kGroup[] = "Wiring (detected by default)";
   const auto add = [&](const char* name, auto& value, const char* type, const char* help) {
-    return app.add_option(name, value, help)
-        ->type_name(type)
-        ->group("Wiring (detected by default)");
+    return app.add_option(name, value, help)->type_name(type)->group(kGroup);
   };
-  CLI::Option* layout = add("--layout", arguments.layout, "NAME", "Such as bt656, bt1120-cy, lvds");
-  CLI::Option* size = add("--word-size", arguments.word_size, "BYTES", "Bytes in each clock's word")
-                          ->check(CLI::Range(1, 8).description(""));
+  CLI::Option* layout =
+      add("--layout", wiring.layout, "NAME", "Such as bt656, bt1120-cy, lvds")
+          ->transform([](const std::string& name) { return input::lower_case(name); });
+  CLI::Option* size = add("--word-size", wiring.word_size, "BYTES", "Bytes in each clock's word")
+                          ->check(CLI::Range(1, kLongestWord).description(""));
   CLI::Option* luma =
-      add("--y-bits", arguments.y_bits, "LIST", "Y's bits, least significant first: 2-7,12,13")
+      add("--y-bits", wiring.y_bits, "LIST", "Y's bits, least significant first: 2-7,~12,13@1")
           ->needs(size)
           ->excludes(layout);
-  add("--c-bits", arguments.c_bits, "LIST", "C's bits, on a bus with two lanes")->needs(luma);
+  add("--c-bits", wiring.c_bits, "LIST", "C's bits, on a bus with two lanes")->needs(luma);
+  return {
+      app.add_option_function<std::string>(
+             "--packing", [&](const std::string& name) { wiring.packing = packing_named(name); },
+             "Such as v210, raw10, swap-8in32")
+          ->type_name("NAME")
+          ->group(kGroup),
+      add("--padding", wiring.padding, "SIZE/PERIOD+OFFSET", "Bytes that are not the bus's")};
 }
 
 std::vector<CLI::Option*> add_trace_options(CLI::App& app, Arguments& arguments, bool& to_raw) {
@@ -114,7 +123,7 @@ int run(int argc, char** argv) {
   app.add_option("FILE", arguments.path,
                  "A capture, trace or dump, a capture card, or - for standard input")
       ->type_name("");
-  app.add_flag("--list", list, "List the standards and the layouts");
+  app.add_flag("--list", list, "List the standards, the layouts and the packings");
   app.add_option_function<uint64_t>(
          "--frames", [&](uint64_t count) { arguments.frames = count; },
          "How many to generate (default: 1), or to take from a capture card")
@@ -123,13 +132,15 @@ int run(int argc, char** argv) {
   CLI::Option* caps = app.add_flag("--caps")->description(
       "Only print a capture card's format, as caps for v4l2src");
   const std::vector<CLI::Option*> checking = add_check_options(app, arguments);
-  add_wiring_options(app, arguments);
+  const std::vector<CLI::Option*> storage = add_wiring_options(app, arguments.wiring);
   const std::vector<CLI::Option*> traces = add_trace_options(app, arguments, to_raw);
   const CLI::Option* generate = add_generate_options(app, arguments);
   try {
     app.parse(argc, argv);
     refuse_together(generate, checking);
     refuse_together(generate, traces);
+    refuse_together(app.get_option("--hex"), storage);
+    refuse_together(app.get_option("--to-raw"), storage);
     refuse_together(app.get_option("--to-raw"), checking);
     refuse_together(caps, checking);
     refuse_together(caps, traces);

@@ -23,19 +23,25 @@ const Standard& standard_named(const std::string& name) {
                                           fmt::join(names, ", ")));
 }
 
-std::vector<Layout> layouts_named(const Arguments& arguments) {
-  if (!arguments.y_bits.empty()) {
-    return custom_candidates(arguments.word_size, arguments.y_bits, arguments.c_bits);
-  }
-  const std::string name = input::lower_case(arguments.layout);
-  if (name == "auto") {
-    return {};
-  }
-  if (const Layout* layout = find_layout(name)) {
-    return candidates_for(*layout);
+Packing packing_named(const std::string& name) {
+  std::vector<std::string_view> names;
+  for (const PackingInfo& packing : kPackings) {
+    if (input::is_keyword(name, packing.name)) {
+      return static_cast<Packing>(names.size());
+    }
+    names.emplace_back(packing.name);
   }
   throw std::invalid_argument(
-      fmt::format("there is no layout \"{}\": --list shows them all", arguments.layout));
+      fmt::format("there is no packing \"{}\". The packings are {}", name, fmt::join(names, ", ")));
+}
+
+std::vector<Layout> layouts_named(WiringProperties wiring) {
+  if (!wiring.layout.empty() && wiring.layout != "auto" && find_layout(wiring.layout) == nullptr) {
+    throw std::invalid_argument(
+        fmt::format("there is no layout \"{}\": --list shows them all", wiring.layout));
+  }
+  wiring.word_size = wiring.y_bits.empty() ? 0 : wiring.word_size;
+  return wiring.layouts();
 }
 
 int run_list() {
@@ -47,6 +53,9 @@ int run_list() {
   }
   for (const Layout& layout : named_layouts()) {
     text += fmt::format("layout {:34}{}\n", layout.name, layout.description);
+  }
+  for (const PackingInfo& packing : kPackings) {
+    text += fmt::format("packing {:13}{}\n", packing.name, packing.description);
   }
   OutputFile output("-");
   output.write(text);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// Layouts and standards as the command line names them.
+// Standards, layouts and packings as the command line names them.
 #pragma once
 
 #include <string>
@@ -13,6 +13,7 @@ namespace bt656::check {
 
 // These throw std::invalid_argument, worded for users.
 const Standard& standard_named(const std::string& name);
-std::vector<Layout> layouts_named(const Arguments& arguments);  // Empty for auto.
+Packing packing_named(const std::string& name);
+std::vector<Layout> layouts_named(WiringProperties wiring);  // Empty for auto.
 
 }  // namespace bt656::check

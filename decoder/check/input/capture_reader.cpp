@@ -31,15 +31,23 @@ const TextFormat& format_of(const TextInput& text, const ReadOptions& options) {
   refuse_unknown_text("it has no rows of numbers");
 }
 
+void require_readable_word(const ReadOptions& options) {
+  if (options.word_bytes > 8) {
+    refuse("a word in a trace has at most 8 bytes: for wider ones, convert it with --to-raw first");
+  }
+}
+
 void read_by_content(ByteSource& source, const ReadOptions& options, BusWriter& bus) {
   if (options.form != InputForm::kRaw) {
     const std::string_view start = source.peek(kTellingBytes);
     if (is_zip_archive(start)) {
+      require_readable_word(options);
       return read_sigrok_session(source, options, bus);
     }
     refuse_compressed(start);
     if (options.form == InputForm::kText || options.names_signals() || options.radix != 0 ||
         looks_like_text(start)) {
+      require_readable_word(options);
       TextInput text(source);
       return format_of(text, options).read(text, options, bus);
     }

@@ -4,8 +4,6 @@
 #include <fmt/core.h>
 
 #include "decoder/encode/packer.h"
-#include "decoder/encode/timing.h"
-#include "decoder/signal/catalogue.h"
 #include "gst/common/enum_builder.h"
 
 namespace gstfcb {
@@ -60,13 +58,7 @@ const bt656::Standard* EncSettings::named_standard() const {
 }
 
 bt656::Layout EncSettings::layout_for(const bt656::Standard& raster) const {
-  if (const std::vector<bt656::Layout> layouts = wiring().layouts(); !layouts.empty()) {
-    bt656::check_packing(layouts.front(), packing);
-    return layouts.front();
-  }
-  const bt656::PackingInfo& group = bt656::packing_info(packing);
-  const bt656::Layout& usual = bt656::usual_layout(raster);
-  return group.stored_bytes == group.bus_bytes ? usual : *bt656::find_layout(usual.name + "-10le");
+  return bt656::layout_to_pack(wiring().layouts(), raster, packing);
 }
 
 // It is the same for every raster.
