@@ -2,19 +2,20 @@
 // A capture's bytes in, a result out, in bounded memory.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
-#include <vector>
 
 #include "decoder/check/analysis/conclusion.h"
-#include "decoder/check/wires/code_mender.h"
-#include "decoder/parser.h"
+#include "decoder/check/analysis/signal_follower.h"
+#include "decoder/check/capture_sample.h"
 
 namespace bt656::check {
 
-// The wires are probed on the first bytes, before the parser sees them, so that a fault which would
-// prevent a lock can be undone. They are probed again where the signal goes bad later.
+// Bytes are held back until a diagnosis says how to read them, so that a fault which would prevent
+// a lock is undone. Another sample is taken where the signal goes bad, and while the picture is too
+// plain to prove the wiring.
 class Checker {
  public:
   explicit Checker(CheckOptions options);
@@ -26,31 +27,34 @@ class Checker {
   void start_window();
   // The driver dropped buffers here. set_buffer_counts() reports that.
   void mark_loss() { start_window(); }
-  void set_buffer_counts(const BufferCounts& counts) { gathered_.buffers = counts; }
+  void set_buffer_counts(const BufferCounts& counts) { record_.buffers = counts; }
   // `complete` is false if the capture goes on beyond what was pushed.
   Result finish(bool complete = true);
 
-  [[nodiscard]] uint64_t bytes() const { return gathered_.bytes; }
-  [[nodiscard]] uint64_t frames() const { return analyser_.so_far().frames; }
+  [[nodiscard]] uint64_t bytes() const { return record_.bytes; }
+  [[nodiscard]] uint64_t frames() const { return follower_.frames(); }
 
  private:
+  enum class Sampling { kNone, kForSignal, kForReview };
+
   void take_piece(std::span<const uint8_t> piece);
   void watch_for_life(std::span<const uint8_t> piece);
-  void examine_sample();
-  void start_parser();
-  void parse(std::span<const uint8_t> bytes);
-  void sample_trouble();
+  void begin_sample(Sampling purpose, uint64_t offset);
+  void examine_sample(bool last);
+  void adopt(Diagnosis diagnosis);
+  std::optional<uint64_t> follow_sample(bool until_trouble);
+  [[nodiscard]] bool wants_diagnoses() const;
 
   CheckOptions options_;
-  Analyser analyser_;
-  std::optional<Parser> parser_;
-  std::optional<CodeMender> mender_;
-  Gathered gathered_;
+  SignalFollower follower_;
+  CheckRecord record_;
 
-  std::vector<uint8_t> sample_;
-  uint64_t sample_offset_ = 0;
-  bool sampling_ = true;
-  int probes_left_ = 4;
+  CaptureSample sample_;
+  size_t sample_bytes_;
+  Sampling sampling_ = Sampling::kForSignal;
+  int readings_left_ = 4;
+  std::optional<uint64_t> review_at_;
+  uint64_t window_begin_ = 0;
 
   std::array<uint8_t, 2> first_bytes_{};
   bool alive_ = false;

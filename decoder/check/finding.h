@@ -9,13 +9,15 @@
 #include <string_view>
 #include <vector>
 
-#include "decoder/check/wires/bus.h"
+#include "decoder/wiring/reading.h"
 
 namespace bt656::check {
 
 // Causes come before what they bring about.
 enum class Kind {
   kStuckBit,
+  kPolarity,
+  kBitSlip,
   kBitOrder,
   kLaneSkew,
   kNoSync,
@@ -32,10 +34,11 @@ enum class Kind {
   kPatternMismatch,
 };
 
-inline constexpr std::array<std::string_view, 15> kKindNames = {
-    "stuck-bit",         "bit-order",    "lane-skew",      "no-sync",        "no-protection-bits",
-    "unexpected-format", "line-length",  "field-sequence", "line-count",     "code-missing",
-    "xy-uncorrectable",  "xy-corrected", "reserved-value", "frame-sequence", "pattern-mismatch"};
+inline constexpr std::array<std::string_view, 17> kKindNames = {
+    "stuck-bit",      "polarity",           "bit-slip",          "bit-order",    "lane-skew",
+    "no-sync",        "no-protection-bits", "unexpected-format", "line-length",  "field-sequence",
+    "line-count",     "code-missing",       "xy-uncorrectable",  "xy-corrected", "reserved-value",
+    "frame-sequence", "pattern-mismatch"};
 
 constexpr std::string_view kind_name(Kind kind) {
   return kKindNames.at(static_cast<size_t>(kind));
@@ -54,12 +57,7 @@ struct Finding {
   uint64_t count = 1;
   std::vector<Place> places;  // The first few.
 
-  std::optional<Lane> lane;
-  std::optional<Wire> wire;
-  std::optional<Wire> other_wire;
-  std::optional<int> level;
-  std::optional<int> clocks_late;
-  std::string pairs;  // Of the LVDS link, a letter for each.
+  std::optional<WiringFault> wiring;  // The lines, the lane or the pairs to blame.
 
   // It lies below the raster, so it explains the findings of other kinds.
   bool root_cause = false;

@@ -1,7 +1,7 @@
-check_sources = files('checker.cpp')
+check_sources = files('bus_word.cpp', 'capture_sample.cpp', 'checker.cpp')
 check_deps = [encoder_dep, json_dep, dependency('libpng', include_type: 'system')]
 subdir('input')
-subdir('wires')
+subdir('diagnosis')
 subdir('analysis')
 subdir('report')
 

@@ -8,8 +8,9 @@
 #include <string>
 #include <vector>
 
+#include "decoder/check/diagnosis/code_list.h"
 #include "decoder/check/finding.h"
-#include "decoder/signal/format.h"
+#include "decoder/wiring/wiring_properties.h"
 
 namespace bt656::check {
 
@@ -17,6 +18,7 @@ namespace bt656::check {
 struct Timing {
   std::optional<int> width;
   std::optional<int> clocks_per_line;
+  std::optional<int> blanking_clocks;  // With the codes. A short trace may show only this.
   std::optional<int> height;
   std::optional<int> total_lines;
   std::optional<bool> interlaced;
@@ -27,7 +29,7 @@ struct Timing {
 };
 
 struct WireActivity {
-  Wire wire;
+  DataLine wire;
   bool changes = false;  // Anywhere in the picture.
   // Shares of a sample of the picture's clocks.
   double high = 0;
@@ -35,7 +37,7 @@ struct WireActivity {
 };
 
 struct WireErrors {
-  Wire wire;
+  DataLine wire;
   uint64_t errors = 0;
 };
 
@@ -90,7 +92,10 @@ struct Result {
   bool complete = true;  // The input was read to its end.
   std::optional<BufferCounts> buffers;
 
-  std::optional<Layout> layout;
+  // Its layout undoes the faults, and has the sound one's name unless it has one of its own.
+  std::optional<Reading> reading;
+  WiringProperties properties;         // Those of bt656parse that select the reading.
+  std::vector<FoundCode> first_codes;  // Of a trace that is too short for a lock.
   Timing timing;
   const Standard* standard = nullptr;  // The expected one, or else the nearest.
 
@@ -100,14 +105,13 @@ struct Result {
   std::optional<PatternResult> pattern;
   Timeline timeline;
 
-  // Whether bt656parse gets frames from the capture, and the wiring that it must be told for that.
-  bool playable = false;
-  std::optional<Layout> rewired;
+  bool playable = false;  // Whether bt656parse gets the pictures from the capture.
 
   Image picture;
   Image raster;
   std::vector<RasterMark> marks;
 
+  [[nodiscard]] const Layout& layout() const { return reading.value().line.layout; }
   [[nodiscard]] bool passed() const { return findings.empty(); }
 };
 

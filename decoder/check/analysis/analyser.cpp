@@ -90,12 +90,13 @@ void Analyser::on_lines(const LineRun& run, const Window& window) {
   }
   const LineFormat& format = section_->format;
   const bool explained = last_fault_ && *last_fault_ + 2 * format.line_bytes >= run.offset;
-  if (run.doubtful && !explained && section_->raster.lines() != 0) {
+  if (run.doubtful && !explained && followed_) {
     seen_.log.add(Kind::kFieldSequence, section_->raster.position(run.offset - 1));
   }
   section_->add_lines(run, window, seen_.log);
-  seen_.begin = seen_.lines == 0 ? run.offset : seen_.begin;
+  seen_.begin = seen_.end == 0 ? run.offset - window_begin_ : seen_.begin;
   seen_.end = run.line_offset(run.count - 1) + format.active_bytes;
+  followed_ = {followed_ ? followed_->begin : run.offset, seen_.end};
   seen_.lines += run.count;
   seen_.codes += format.layout.code_quads() == 0 ? 0 : 2 * run.count;
   signal_lost_ = false;
@@ -110,7 +111,11 @@ void Analyser::on_fault(const Fault& fault) {
   seen_.log.add(kind_of(fault.kind), section_->raster.position(fault.offset), 1, fault.excess);
   if (fault.kind == FaultKind::kLineLength) {
     section_->raster.mark_slip();
+    if (slips_are_trouble_) {
+      note_trouble(fault.offset);
+    }
   }
+  seen_.codes -= fault.kind == FaultKind::kCodeMissing && seen_.codes != 0 ? 1 : 0;
   last_fault_ = fault.offset;
   if (fault.offset > burst_start_ + kLinesOfBurst * section_->format.line_bytes) {
     burst_start_ = fault.offset;
@@ -123,26 +128,50 @@ void Analyser::on_fault(const Fault& fault) {
 
 std::optional<uint64_t> Analyser::take_trouble(uint64_t offset) {
   constexpr uint64_t kQuietLines = 32;
-  if (section_ && offset > seen_.end + kQuietLines * section_->format.line_bytes) {
-    note_trouble(seen_.end);
+  const uint64_t quiet_since = std::max(seen_.end, window_begin_);
+  if (section_ && offset > quiet_since + kQuietLines * section_->format.line_bytes) {
+    // Past the line in which it began, whose first code may be sound.
+    note_trouble(quiet_since + section_->format.line_bytes);
   }
-  return section_ ? std::exchange(trouble_, std::nullopt) : offset;
+  return std::exchange(trouble_, std::nullopt);
 }
 
-Observations Analyser::finish(uint64_t bytes) {
+Analyser::WindowSummary Analyser::end_window(uint64_t offset) {
   // A little padding is usual, and the parser waits a whole frame before it reports a loss.
   constexpr uint64_t kMostPadding = uint64_t{64} << 10;
   constexpr uint64_t kLinesCutShort = 3;
-  if (section_ && !signal_lost_ && seen_.lines != 0) {
-    const uint64_t tail = bytes - std::min(bytes, seen_.end);
+  if (section_ && !signal_lost_ && followed_) {
+    const uint64_t tail = offset - std::min(offset, seen_.end);
     const bool has_codes = section_->format.layout.code_quads() != 0;
     if (has_codes && tail > kLinesCutShort * section_->format.line_bytes &&
-        tail > std::min(kMostPadding, bytes / 2)) {
+        tail > std::min(kMostPadding, (offset - window_begin_) / 2)) {
       on_signal_lost(seen_.end);
     }
   }
+  if (section_) {
+    section_->start_window();
+  }
+  window_begin_ = offset;
+  const uint64_t faults_before = std::exchange(faults_before_window_, seen_.log.total());
+  return {std::exchange(followed_, std::nullopt), faults_before_window_ != faults_before};
+}
+
+void Analyser::add(const AuditedWindow& window) {
+  constexpr size_t kCodesKept = 8;
+  for (const AuditedWindow::Fault& fault : window.faults) {
+    seen_.log.add(fault.kind, {.offset = fault.offset, .numbered = false}, fault.count,
+                  fault.excess);
+  }
+  faults_before_window_ = seen_.log.total();
+  seen_.lines += window.lines;
+  seen_.codes += window.codes.size();
+  std::copy_n(window.codes.begin(),
+              std::min(window.codes.size(), kCodesKept - seen_.first_codes.size()),
+              std::back_inserter(seen_.first_codes));
+}
+
+Observations Analyser::finish() {
   close_section();
-  seen_.codes -= std::min(seen_.codes, seen_.log[Kind::kCodeMissing].count);
   return std::move(seen_);
 }
 

@@ -4,11 +4,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
-#include "decoder/check/analysis/ends.h"
+#include "decoder/check/analysis/notes.h"
 #include "decoder/check/analysis/raster_findings.h"
 #include "decoder/check/analysis/timing.h"
 #include "decoder/check/counted.h"
+#include "decoder/check/diagnosis/wiring_findings.h"
+#include "decoder/signal/catalogue.h"
+#include "decoder/wiring/wiring_properties.h"
 
 namespace bt656::check {
 namespace {
@@ -35,25 +39,27 @@ std::vector<Finding> buffer_findings(const BufferCounts& counts) {
 
 class Conclusion {
  public:
-  Conclusion(Gathered gathered, const CheckOptions& options)
-      : in_(std::move(gathered)), main_(in_.seen.main.get()), options_(options) {}
+  Conclusion(CheckRecord record, const CheckOptions& options)
+      : in_(std::move(record)), main_(in_.seen.main.get()), options_(options) {}
 
   Result draw() {
     copy_counts();
-    add_wire_findings();
-    if (main_ != nullptr) {
+    for (const Finding& cause : in_.causes) {
+      add(cause);
+    }
+    if (!in_.readings.empty()) {
+      add_reading();
       add_measurements();
-      add_locked_findings();
-    } else {
-      add_unlocked_findings();
+      add_raster_findings();
+      compare_with_standard();
+    } else if (result_.passed()) {
+      add(absence_of_signal());
     }
-    if (!in_.seen.refusal.empty() && !has_cause("constant-v")) {
-      add({Kind::kUnexpectedFormat, "too-large", in_.seen.refusal, 1, {{in_.seen.begin}}});
+    for (const Finding& finding : buffer_findings(in_.buffers.value_or(BufferCounts{}))) {
+      add(finding);
     }
-    add(buffer_findings(in_.buffers.value_or(BufferCounts{})));
-    compare_with_standard();
     rank_findings(result_.findings);
-    add_notes();
+    result_.notes = write_notes(in_, result_, options_);
     return std::move(result_);
   }
 
@@ -61,26 +67,6 @@ class Conclusion {
   void add(Finding finding) {
     finding.places.resize(std::min(finding.places.size(), kPlacesKept));
     result_.findings.push_back(std::move(finding));
-  }
-
-  void add(const std::vector<Finding>& findings) {
-    for (const Finding& finding : findings) {
-      add(finding);
-    }
-  }
-
-  [[nodiscard]] bool has_root_cause() const {
-    return std::any_of(result_.findings.begin(), result_.findings.end(),
-                       [](const Finding& finding) { return finding.root_cause; });
-  }
-
-  [[nodiscard]] bool has_cause(std::string_view cause) const {
-    return std::any_of(result_.findings.begin(), result_.findings.end(),
-                       [&](const Finding& finding) { return finding.cause == cause; });
-  }
-
-  [[nodiscard]] WireFault undone_fault() const {
-    return in_.diagnosis ? in_.diagnosis->fault : WireFault{};
   }
 
   void copy_counts() {
@@ -91,23 +77,40 @@ class Conclusion {
     result_.damaged_frames = in_.seen.damaged_frames;
     result_.lines = in_.seen.lines;
     result_.codes = in_.seen.codes;
-    result_.timeline = in_.seen.log.timeline(in_.bytes);
+    result_.timeline = in_.seen.log.timeline(in_.seen.bus_bytes);
+    if (in_.seen.bus_bytes != in_.bytes) {
+      Timeline& timeline = result_.timeline;
+      timeline.bytes_per_step = std::llround(static_cast<double>(timeline.bytes_per_step) *
+                                             in_.readings[0].storage.expansion());
+    }
   }
 
-  void add_wire_findings() {
-    add(in_.later_findings);
-    if (!in_.diagnosis) {
-      return;
+  void add_reading() {
+    const auto measured = std::ranges::find_if(in_.readings, [&](const Reading& reading) {
+      return main_ != nullptr && reading.line.layout == main_->format.layout;
+    });
+    Reading& reading =
+        result_.reading.emplace(measured != in_.readings.end() ? *measured : in_.readings[0]);
+    Layout& layout = reading.line.layout;
+    result_.properties = properties_for(layout, reading.storage);
+    if (layout.name == kCustomLayout) {
+      layout.name = reading.sound_layout.name;
     }
-    add(in_.diagnosis->findings);
-    const std::optional<LineFormat>& line = in_.diagnosis->line;
-    if (in_.diagnosis->skew_if_aligned && in_.bytes % line->layout.word_bytes == 0) {
-      add(*in_.diagnosis->skew_if_aligned);
+    if (reading.skew_if_aligned && options_.layouts.empty() && in_.bytes % layout.word_bytes == 0) {
+      Finding skew = wiring_finding(*reading.skew_if_aligned, 0);
+      skew.message += " If it did, give the layout with --layout, or --y-bits and --c-bits.";
+      add(skew);
     }
+    result_.playable =
+        result_.frames != 0 && std::ranges::none_of(reading.faults, &WiringFault::loses_bits);
   }
 
   void add_measurements() {
-    result_.layout = main_->format.layout;
+    if (main_ == nullptr) {
+      result_.timing = timing_of(in_.seen.spacing, result_.layout());
+      result_.first_codes = in_.seen.first_codes;
+      return;
+    }
     result_.timing = main_->timing;
     result_.activity = main_->samples.activity();
     result_.picture = std::move(main_->picture);
@@ -118,136 +121,81 @@ class Conclusion {
     if (main_->pattern) {
       result_.pattern = main_->pattern->result();
     }
-    const WireFault fault = undone_fault();
-    const bool found_by_parser =
-        fault.type == WireFault::Type::kNone || main_->format.layout.reversed;
-    const bool can_be_told = !fault.loses_bits() && fault.type != WireFault::Type::kLate &&
-                             has_whole_words(main_->format.layout);
-    result_.playable = result_.frames != 0 && (found_by_parser || can_be_told);
-    if (result_.playable && !found_by_parser) {
-      result_.rewired = main_->format.layout;
-    }
   }
 
-  void add_locked_findings() {
-    const Layout& layout = main_->format.layout;
-    if (!has_root_cause() && layout.reversed && options_.layouts.empty()) {
-      add(describe({WireFault::Type::kReversed, bus_mask(layout)}, layout,
-                   "The codes are right when read backwards.", main_->offset));
+  void add_raster_findings() {
+    const std::vector<Place> start = {{main_ != nullptr ? main_->offset : 0}};
+    std::vector<Finding> findings = raster_findings(in_.seen, result_.reading->line);
+    if (result_.pattern && !result_.pattern->first_frame) {
+      std::erase_if(findings, [](auto& one) { return one.kind == Kind::kPatternMismatch; });
+      findings.push_back({Kind::kPatternMismatch, "no-pattern",
+                          "The picture is not the test pattern. Have the source send it (from "
+                          "--generate, or bt656enc pattern=true), or leave --pattern out.",
+                          1, start});
     }
-    if (main_->pattern && !has_root_cause()) {
-      add(main_->pattern->wire_findings(main_->offset));
+    if (!in_.seen.refusal.empty() &&
+        std::ranges::count(findings, "constant-v", &Finding::cause) == 0) {
+      findings.push_back({Kind::kUnexpectedFormat, "too-large", in_.seen.refusal, 1, start});
     }
-    if (!has_root_cause() && !(main_->pattern && result_.pattern->first_frame)) {
-      add(find_picture_clues(main_->samples.sample(), layout, main_->offset));
-    }
-    for (const Finding& finding : raster_findings(in_.seen)) {
+    for (Finding& finding : findings) {
+      for (Place& place : finding.places) {
+        place.offset = in_.seen.offsets.capture_offset(place.offset);
+      }
       merge(finding);
     }
-    if (const auto fault =
-            result_.passed() ? find_fault_at_ends(in_.head, in_.seen) : std::nullopt) {
-      add(*fault);
-    }
-    if (main_->pattern && !result_.pattern->first_frame) {
-      merge(
-          {Kind::kPatternMismatch,
-           "no-pattern",
-           "The picture is not the test pattern. Send it with bt656-check --generate or bt656enc.",
-           1,
-           {{main_->offset}}});
+    if (result_.passed() && result_.lines == 0 && result_.codes == 0) {
+      add({Kind::kNoSync, "", "The lines that the wiring was worked out from do not go on.", 1,
+           start});
     }
   }
 
-  // The wires give the cause, from a sample, and the parser gives the count and the places.
+  // A diagnosis gives the cause, from a sample, and the parser gives the count and the places.
   void merge(const Finding& finding) {
-    const auto same =
-        std::find_if(result_.findings.begin(), result_.findings.end(), [&](const Finding& one) {
-          return one.kind == finding.kind && (one.root_cause || finding.cause == "no-pattern");
-        });
+    const auto same = std::ranges::find_if(result_.findings, [&](const Finding& one) {
+      return one.kind == finding.kind && one.root_cause && !one.wiring;
+    });
     if (same == result_.findings.end()) {
       add(finding);
-    } else if (finding.cause == "no-pattern") {
-      *same = finding;
     } else if (finding.count >= same->count) {
       same->count = finding.count;
       same->places = finding.places;
     }
   }
 
-  void add_unlocked_findings() {
-    if (in_.diagnosis && in_.diagnosis->line &&
-        (has_root_cause() || in_.diagnosis->all_codes_right)) {
-      const LineFormat& line = *in_.diagnosis->line;
-      result_.layout = line.layout;
-      result_.timing = {.width = line.width(), .clocks_per_line = line.clocks_per_line()};
-      result_.lines = in_.diagnosis->lines;
+  [[nodiscard]] Finding absence_of_signal() const {
+    const Finding& finding = in_.no_signal.value();
+    // A flat picture is as steady, for as long as a line lasts.
+    const bool may_be_picture =
+        finding.cause == "too-short" && in_.only_word != 0 && in_.only_word != UINT16_MAX;
+    if (!in_.only_word || may_be_picture || finding.cause == "blanking-levels") {
+      return finding;
     }
-    if (has_root_cause() || !in_.seen.refusal.empty()) {
-      return;
-    }
-    constexpr uint16_t kBlack = 0x8010;
-    constexpr uint16_t kBlackOtherWay = 0x1080;
-    if (in_.only_word && in_.only_word != kBlack && in_.only_word != kBlackOtherWay) {
-      add({Kind::kNoSync,
-           "dead-bus",
-           fmt::format("Dead bus: no data line ever changes, and all {} bytes read {:02X} {:02X}. "
-                       "Check the source's power, reset and output enable, and the cable.",
-                       in_.bytes, *in_.only_word & 0xFF, *in_.only_word >> 8),
-           1,
-           {{0}}});
-    } else {
-      add({Kind::kNoSync, "", in_.silence, 1, {{0}}});
-    }
+    return {Kind::kNoSync,
+            "dead-bus",
+            fmt::format("Dead bus: no data line ever changes, and all {} bytes read {:02X} {:02X}. "
+                        "Check the source's power, reset and output enable, and the cable.",
+                        in_.bytes, *in_.only_word & 0xFF, *in_.only_word >> 8),
+            1,
+            {{0}}};
   }
 
   void compare_with_standard() {
-    if (!result_.layout) {
-      return;
-    }
-    const Standard* expected = options_.expected;
-    result_.standard = expected != nullptr ? expected : &nearest_standard(result_.timing);
-    const std::vector<std::string> unlike = differences(result_.timing, *result_.standard);
-    if (expected != nullptr && !unlike.empty()) {
+    const Timing& timing = result_.timing;
+    result_.standard = options_.expected;
+    if (options_.expected == nullptr) {
+      result_.standard =
+          timing.width || timing.blanking_clocks ? &nearest_standard(timing) : nullptr;
+    } else if (const auto unlike = differences(timing, *options_.expected); !unlike.empty()) {
       add({Kind::kUnexpectedFormat,
            "not-as-expected",
-           fmt::format("The raster is not {}: it is {}.", expected->name, fmt::join(unlike, "; ")),
+           fmt::format("The raster is not {}: it is {}.", options_.expected->name,
+                       fmt::join(unlike, "; ")),
            1,
-           {{main_ != nullptr ? main_->offset : 0}}});
-    } else if (!unlike.empty()) {
-      result_.notes.emplace_back(
-          "The raster is not a standard one. Only --expect makes that a fault.");
+           {{main_ != nullptr ? in_.seen.offsets.capture_offset(main_->offset) : 0}}});
     }
   }
 
-  void add_notes() {
-    constexpr uint64_t kLinesBeforeLock = 3;
-    std::vector<std::string>& notes = result_.notes;
-    if (!in_.complete) {
-      notes.push_back(fmt::format("Stopped early: this covers the first {} bytes.", in_.bytes));
-    }
-    if (main_ == nullptr) {
-      return;
-    }
-    if (in_.frames_too_long) {
-      notes.emplace_back("Some frames were too long to hold, so only their lines were checked.");
-    } else if (result_.frames == 0) {
-      notes.emplace_back("There is no complete frame, so only the lines were checked.");
-    }
-    const bool has_codes = main_->format.layout.code_quads() != 0;
-    if (has_codes && !has_root_cause() &&
-        in_.seen.begin > kLinesBeforeLock * main_->format.line_bytes) {
-      notes.push_back(fmt::format("The first {} bytes hold no whole lines.", in_.seen.begin));
-    }
-    const WireFault fault = undone_fault();
-    if (fault.type != WireFault::Type::kNone) {
-      notes.emplace_back(fault.loses_bits()
-                             ? "The rest was measured with the codes mended, and the pixels as "
-                               "they are. A receiver may not lock to this signal."
-                             : "The rest was measured with the wiring fault undone.");
-    }
-  }
-
-  Gathered in_;
+  CheckRecord in_;
   FormatSection* main_;
   const CheckOptions& options_;
   Result result_;
@@ -255,8 +203,8 @@ class Conclusion {
 
 }  // namespace
 
-Result conclude(Gathered gathered, const CheckOptions& options) {
-  return Conclusion(std::move(gathered), options).draw();
+Result conclude(CheckRecord record, const CheckOptions& options) {
+  return Conclusion(std::move(record), options).draw();
 }
 
 }  // namespace bt656::check

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// Weighs what the parser saw against what the wires showed.
+// Weighs what the parser saw against what the diagnoses showed.
 #pragma once
 
 #include <cstdint>
@@ -7,23 +7,24 @@
 #include <string>
 
 #include "decoder/check/analysis/analyser.h"
-#include "decoder/check/wires/probe.h"
+#include "decoder/check/diagnosis/diagnosis.h"
 
 namespace bt656::check {
 
-struct Gathered {
+// All that a checker has learnt of a capture.
+struct CheckRecord {
   uint64_t bytes = 0;
   bool complete = true;
-  bool frames_too_long = false;
-  std::vector<uint8_t> head;  // The first few dozen lines.
   std::optional<BufferCounts> buffers;
-  Observations seen;
-  std::optional<Diagnosis> diagnosis;  // Of the capture's start.
-  std::vector<Finding> later_findings;
   std::optional<uint16_t> only_word;  // If the whole capture repeats two bytes.
-  std::string silence;                // The parser's reason for having no frame.
+
+  std::vector<Reading> readings;  // Those that were followed.
+  std::vector<Finding> causes;
+  std::optional<Finding> no_signal;  // Of the first sample that had none.
+  std::vector<std::string> notes;
+  Observations seen;
 };
 
-Result conclude(Gathered gathered, const CheckOptions& options);
+Result conclude(CheckRecord record, const CheckOptions& options);
 
 }  // namespace bt656::check

@@ -2,6 +2,7 @@
 #include "decoder/check/analysis/fault_log.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace bt656::check {
 namespace {
@@ -29,7 +30,9 @@ void FaultLog::add(Kind kind, const Position& position, uint64_t count, int64_t 
   entry.most_excess = entry.count == 0 ? excess : std::max(entry.most_excess, excess);
   entry.count += count;
   std::vector<Position>& positions = unsettled_[static_cast<size_t>(kind)];
-  if (positions.size() < kMarksKept) {
+  if (!position.numbered && entry.places.size() + positions.size() < kPlacesKept) {
+    entry.places.push_back({position.offset});
+  } else if (position.numbered && positions.size() < kMarksKept) {
     positions.push_back(position);
   }
   extend(timeline_, position.offset);
@@ -53,9 +56,15 @@ std::vector<RasterMark> FaultLog::settle(const RasterMeter& meter, int64_t first
                                                        static_cast<double>(meter.line_span());
       marks.push_back({static_cast<Kind>(kind), position.across, std::clamp(y, 0.0, 1.0)});
     }
+    std::ranges::stable_sort(entries_[kind].places, {}, &Place::offset);
     unsettled_[kind].clear();
   }
   return marks;
+}
+
+uint64_t FaultLog::total() const {
+  return std::accumulate(entries_.begin(), entries_.end(), uint64_t{0},
+                         [](uint64_t sum, const Entry& entry) { return sum + entry.count; });
 }
 
 Timeline FaultLog::timeline(uint64_t bytes) const {

@@ -31,6 +31,7 @@ class FaultLog {
   [[nodiscard]] const Entry& operator[](Kind kind) const {
     return entries_[static_cast<size_t>(kind)];
   }
+  [[nodiscard]] uint64_t total() const;
   [[nodiscard]] Timeline timeline(uint64_t bytes) const;
 
  private:

@@ -15,13 +15,9 @@ FormatSection::FormatSection(const LineFormat& line, uint64_t start, const Check
 
 void FormatSection::add_lines(const LineRun& run, const Window& window, FaultLog& log) {
   constexpr int64_t kMostLinesPainted = 2 * kMaxHeight;
-  constexpr uint64_t kRunsLookedAround = 4096;
   const int64_t first_line = raster.add(run);
   if (painter && raster.anchors() < 3 && first_line < kMostLinesPainted) {
     painter->add(run, first_line, window);
-  }
-  if (++runs_ < kRunsLookedAround && !run.doubtful) {
-    samples.add_surroundings(window, run.offset);
   }
   const size_t span = format.layout.span(format.width() / 2);
   for (int index = 0; index < run.count && !run.vertical && !run.doubtful; ++index) {
@@ -48,6 +44,13 @@ void FormatSection::add_row(const LineRun& run, int index, int64_t line, const W
   }
   if (errors.out_of_sequence) {
     log.add(Kind::kFrameSequence, raster.position(start));
+  }
+}
+
+void FormatSection::start_window() {
+  raster.start_window();
+  if (pattern) {
+    pattern->start_window();
   }
 }
 

@@ -17,6 +17,7 @@ struct FormatSection {
   FormatSection(const LineFormat& line, uint64_t start, const CheckOptions& options);
 
   void add_lines(const LineRun& run, const Window& window, FaultLog& log);
+  void start_window();
   // Logs the faults that only the whole shows. Its frames are numbered from `first_frame`.
   void conclude(FaultLog& log, int64_t first_frame);
 
@@ -35,8 +36,6 @@ struct FormatSection {
 
  private:
   void add_row(const LineRun& run, int index, int64_t line, const Window& window, FaultLog& log);
-
-  uint64_t runs_ = 0;
 };
 
 }  // namespace bt656::check

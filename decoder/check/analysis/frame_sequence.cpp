@@ -11,8 +11,9 @@ namespace bt656::check {
 bool FrameSequence::add(uint32_t number, PatternResult& result) {
   constexpr uint32_t kMissingKept = 256;
   const std::optional<uint64_t> last = std::exchange(result.last_frame, number);
-  if (!last) {
-    result.first_frame = highest_ = number;
+  if (!std::exchange(started_, true)) {
+    result.first_frame = result.first_frame.value_or(number);
+    highest_ = number;
     return true;
   }
   if (number == last) {
@@ -34,7 +35,7 @@ bool FrameSequence::add(uint32_t number, PatternResult& result) {
   const bool late = std::erase(missing_, number) != 0;
   result.dropped -= late ? 1 : 0;
   // A source that has started again is out of order only once.
-  const bool due = !late && number == (*last + 1) % kPatternFrames;
+  const bool due = !late && number == (last.value_or(0) + 1) % kPatternFrames;
   result.out_of_order += due ? 0 : 1;
   return due;
 }

@@ -15,6 +15,7 @@ class FrameSequence {
   bool add(uint32_t number, PatternResult& result);
 
  private:
+  bool started_ = false;
   uint32_t highest_ = 0;
   std::deque<uint32_t> missing_;  // The latest few. One that comes after all was not dropped.
 };

@@ -1,14 +1,15 @@
 check_sources += files(
   'analyser.cpp',
   'conclusion.cpp',
-  'ends.cpp',
   'fault_log.cpp',
+  'format_section.cpp',
   'frame_sequence.cpp',
+  'notes.cpp',
   'painter.cpp',
   'pattern_meter.cpp',
   'raster_findings.cpp',
   'raster_meter.cpp',
   'sample_meter.cpp',
-  'format_section.cpp',
+  'signal_follower.cpp',
   'timing.cpp',
 )

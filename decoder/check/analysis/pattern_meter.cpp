@@ -8,7 +8,6 @@
 #include <numeric>
 
 #include "decoder/check/counted.h"
-#include "decoder/check/wires/evidence.h"
 #include "decoder/picture/pattern.h"
 
 namespace bt656::check {
@@ -16,7 +15,6 @@ namespace {
 
 // The frame's number, and as many pixels again that tell the row.
 constexpr size_t kHeadPixels = 2 * kPatternNumberPixels;
-constexpr size_t kPatternRunsKept = 256;
 
 }  // namespace
 
@@ -52,6 +50,13 @@ PatternMeter::Row PatternMeter::add_row(PlanarRow samples, const Line& line) {
   spare_lines_ = 0;
   compare(samples, *identity, row);
   return row;
+}
+
+void PatternMeter::start_window() {
+  last_.reset();
+  sequence_ = {};
+  spare_lines_ = 0;
+  rows_until_search_ = 0;
 }
 
 std::optional<PatternMeter::Identity> PatternMeter::identify(PlanarRow samples) {
@@ -136,46 +141,14 @@ void PatternMeter::compare(PlanarRow samples, Identity identity, Row& row) {
       ++row.errors;
     }
   }
-  keep_run(samples);
-}
-
-void PatternMeter::keep_run(PlanarRow samples) {
-  const Layout& layout = format_.layout;
-  const auto clocks = static_cast<size_t>(clocks_in_quad(layout));
-  const auto keep = [&](PlanarRow row, std::vector<BusWord>& words) {
-    const size_t width = row.size() / 2;
-    for (size_t index = 0; index < kRunClocks / clocks; ++index) {
-      const size_t pair = kPatternNumberPixels / 2 + index;
-      Quad quad = {row[width + pair], row[2 * pair], row[width * 3 / 2 + pair], row[2 * pair + 1]};
-      for (uint16_t& sample : quad) {
-        sample >>= 10 - layout.depth;
-      }
-      const BusWords four = to_words(layout, quad);
-      words.insert(words.end(), four.begin(), four.begin() + static_cast<ptrdiff_t>(clocks));
-    }
-  };
-  if (sample_.sent.size() < kPatternRunsKept * kRunClocks) {
-    keep(expected_, sample_.sent);
-    keep(samples, sample_.received);
-  }
 }
 
 PatternResult PatternMeter::result() const {
   PatternResult result = result_;
-  for (const Wire wire : wires_in(result.first_frame ? bus_mask(format_.layout) : 0)) {
-    result.wires.push_back({wire, errors_[wire.index()]});
+  for (const DataLine wire : lines_in(result.first_frame ? bus_mask(format_.layout) : 0)) {
+    result.wires.push_back({wire, errors_[bus_bit(wire)]});
   }
   return result;
-}
-
-std::vector<Finding> PatternMeter::wire_findings(uint64_t offset) const {
-  constexpr double kSystematic = 0.1;
-  const PatternResult all = result();
-  BusWord bad = 0;
-  for (const WireErrors& wire : all.wires) {
-    bad |= all.error_rate(wire) > kSystematic ? wire.wire.mask() : 0;
-  }
-  return find_pattern_clues(sample_, bad, format_.layout, offset);
 }
 
 std::string PatternMeter::mismatch_message() const {
@@ -184,7 +157,7 @@ std::string PatternMeter::mismatch_message() const {
   if (bits != 0) {
     const auto worst = std::max_element(errors_.begin(), errors_.end()) - errors_.begin();
     parts.push_back(fmt::format("{} wrong, {} of them on {}", counted(bits, "bit"), errors_[worst],
-                                wire_name(format_.layout, wires_in(BusWord{1} << worst)[0])));
+                                line_name(format_.layout, lines_in(BusWord{1} << worst)[0])));
   }
   if (misplaced_rows_ != 0) {
     parts.push_back(counted(misplaced_rows_, "row") + " out of place");

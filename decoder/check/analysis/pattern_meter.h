@@ -11,7 +11,6 @@
 
 #include "decoder/check/analysis/frame_sequence.h"
 #include "decoder/check/analysis/sample_meter.h"
-#include "decoder/check/wires/pattern_clues.h"
 
 namespace bt656::check {
 
@@ -32,9 +31,10 @@ class PatternMeter {
   explicit PatternMeter(const LineFormat& format);
 
   Row add_row(PlanarRow samples, const Line& line);
+  // The next row may be any, of any frame.
+  void start_window();
 
   [[nodiscard]] PatternResult result() const;
-  [[nodiscard]] std::vector<Finding> wire_findings(uint64_t offset) const;
   [[nodiscard]] std::string mismatch_message() const;
 
  private:
@@ -48,7 +48,6 @@ class PatternMeter {
   bool is_in_place(Identity identity, const Line& line, bool opens_field);
   bool is_spare_line(PlanarRow samples, bool opens_field);
   void compare(PlanarRow samples, Identity identity, Row& row);
-  void keep_run(PlanarRow samples);
 
   LineFormat format_;
   std::vector<uint16_t> expected_;
@@ -64,9 +63,8 @@ class PatternMeter {
 
   FrameSequence sequence_;
   PatternResult result_;
-  std::array<uint64_t, 32> errors_{};  // By Wire::index().
+  std::array<uint64_t, 32> errors_{};  // By bus_bit().
   uint64_t misplaced_rows_ = 0;
-  PatternSample sample_;
 };
 
 }  // namespace bt656::check

@@ -25,9 +25,9 @@ std::string excess_text(const FaultLog::Entry& entry, const char* unit) {
                      entry.least_excess < 0 ? "short" : "long");
 }
 
-Finding line_length_finding(const Observations& seen) {
+Finding line_length_finding(const Observations& seen, const Layout& layout) {
   const FaultLog::Entry& entry = seen.log[Kind::kLineLength];
-  const int64_t few_clocks = int64_t{4} * seen.main->format.layout.quad_bytes;
+  const int64_t few_clocks = int64_t{4} * layout.quad_bytes;
   const std::string lines =
       fmt::format("{} {}", counted(entry.count, "line"), excess_text(entry, "byte"));
   if (std::max(-entry.least_excess, entry.most_excess) > few_clocks) {
@@ -51,7 +51,7 @@ Finding line_length_finding(const Observations& seen) {
 }
 
 Finding field_sequence_finding(const Observations& seen) {
-  if (seen.main->raster.constant_field_flag()) {
+  if (seen.main && seen.main->raster.constant_field_flag()) {
     return finding_from(seen.log, Kind::kFieldSequence, "constant-f",
                         "The F bit does not alternate, though the lines come as the two fields of "
                         "an interlaced standard. Check how the source makes F.");
@@ -72,16 +72,16 @@ Finding frame_sequence_finding(const Observations& seen) {
   return finding;
 }
 
-std::string reserved_message(const Observations& seen) {
+std::string reserved_message(const Observations& seen, const Layout& layout) {
   return fmt::format(
       "The picture has values that are reserved for codes ({}), in {}. A receiver can take them "
       "for a code: clip the video to {}.",
-      seen.main->format.layout.depth == 8 ? "00 and FF" : "000-003 and 3FC-3FF",
+      layout.depth == 8 ? "00 and FF" : "000-003 and 3FC-3FF",
       counted(seen.log[Kind::kReservedValue].count, "sample"),
-      seen.main->format.layout.depth == 8 ? "01-FE" : "004-3FB");
+      layout.depth == 8 ? "01-FE" : "004-3FB");
 }
 
-Finding logged_finding(const Observations& seen, Kind kind) {
+Finding logged_finding(const Observations& seen, const Layout& layout, Kind kind) {
   const FaultLog::Entry& entry = seen.log[kind];
   const auto finding = [&](const std::string& message, const char* cause = "") {
     return finding_from(seen.log, kind, cause, message);
@@ -97,7 +97,7 @@ Finding logged_finding(const Observations& seen, Kind kind) {
       return finding(fmt::format("The format changes, first from {}.", seen.first_change),
                      "format-change");
     case Kind::kLineLength:
-      return line_length_finding(seen);
+      return line_length_finding(seen, layout);
     case Kind::kFieldSequence:
       return field_sequence_finding(seen);
     case Kind::kLineCount:
@@ -106,8 +106,8 @@ Finding logged_finding(const Observations& seen, Kind kind) {
           counted(entry.count, seen.main->timing.interlaced == true ? "field" : "frame"),
           excess_text(entry, "line")));
     case Kind::kCodeMissing:
-      return finding(fmt::format(
-          "A preamble is broken or absent where it is due, in {}. The timing holds.", codes));
+      return finding(fmt::format("A preamble is broken or absent where it is due, in {}.{}", codes,
+                                 seen.main ? " The timing holds." : ""));
     case Kind::kXyUncorrectable:
       return finding(
           fmt::format("The XY word is wrong beyond correction in {}. Look for noise on "
@@ -119,7 +119,7 @@ Finding logged_finding(const Observations& seen, Kind kind) {
                       "hits codes hits pixels too: --pattern measures it.",
                       codes));
     case Kind::kReservedValue:
-      return finding(reserved_message(seen));
+      return finding(reserved_message(seen, layout));
     case Kind::kFrameSequence:
       return frame_sequence_finding(seen);
     default:
@@ -133,7 +133,8 @@ std::optional<Finding> frameless_finding(const Observations& seen) {
   constexpr uint64_t kFramesForOne = 2;
   const FormatSection& main = *seen.main;
   const std::vector<Place> start = {{main.offset}};
-  if (main.raster.active_lines() == 0 && main.raster.lines() > kLongerThanAnyBlanking) {
+  if (main.raster.active_lines() == 0 &&
+      main.raster.most_lines_in_window() > kLongerThanAnyBlanking) {
     return Finding{Kind::kNoSync, "blanking-only",
                    fmt::format("The signal is blanking only: {} lines with V=1 and no picture. A "
                                "decoder chip does this without a source: check its input.",
@@ -143,7 +144,8 @@ std::optional<Finding> frameless_finding(const Observations& seen) {
   const Standard& standard = nearest_standard(main.timing);
   const uint64_t enough =
       standard.width == main.format.width() ? kFramesForOne * standard.total_lines : kMaxHeight;
-  if (main.raster.active_lines() == main.raster.lines() && main.raster.lines() > enough) {
+  if (main.raster.active_lines() == main.raster.lines() &&
+      main.raster.most_lines_in_window() > enough) {
     return Finding{Kind::kFieldSequence, "constant-v",
                    fmt::format("The V bit is never set in {} lines, so there are no frames. Check "
                                "how the source makes V, and that the grabber keeps blank lines.",
@@ -155,23 +157,29 @@ std::optional<Finding> frameless_finding(const Observations& seen) {
 
 }  // namespace
 
-std::vector<Finding> raster_findings(const Observations& seen) {
+std::vector<Finding> raster_findings(const Observations& seen, const LineFormat& format) {
   std::vector<Finding> findings;
   for (size_t index = 0; index < kKindNames.size(); ++index) {
     if (const auto kind = static_cast<Kind>(index); seen.log[kind].count != 0) {
-      findings.push_back(logged_finding(seen, kind));
+      findings.push_back(logged_finding(seen, format.layout, kind));
     }
   }
-  if (const auto frameless = seen.frames == 0 ? frameless_finding(seen) : std::nullopt) {
+  if (const auto frameless =
+          seen.main && seen.frames == 0 ? frameless_finding(seen) : std::nullopt) {
     findings.push_back(*frameless);
   }
-  if (seen.main->format.protection == Protection::kAbsent) {
-    findings.push_back({Kind::kNoProtectionBits,
-                        "",
-                        "The XY words have no protection bits (80 90 A0 B0 for 80 9D AB B6). "
-                        "bt656parse decodes them, but a receiver that checks them will not.",
-                        seen.codes,
-                        {{seen.main->offset}}});
+  if (format.protection == Protection::kAbsent) {
+    findings.push_back(
+        {Kind::kNoProtectionBits,
+         "",
+         fmt::format(
+             "The XY words have no protection bits ({}). bt656parse decodes them, but a "
+             "receiver that checks them will not.",
+             format.layout.channel == 0
+                 ? "80 90 A0 B0 for 80 9D AB B6"
+                 : fmt::format("channel number {} stands in their place", format.layout.channel)),
+         seen.codes,
+         {{seen.begin}}});
   }
   return findings;
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// Puts what was observed while locked into words, and all findings into order.
+// Puts what was observed into words, and all findings into order.
 #pragma once
 
 #include <vector>
@@ -8,8 +8,7 @@
 
 namespace bt656::check {
 
-// `seen.main` is not null.
-std::vector<Finding> raster_findings(const Observations& seen);
+std::vector<Finding> raster_findings(const Observations& seen, const LineFormat& format);
 
 // The likely cause comes first.
 void rank_findings(std::vector<Finding>& findings);

@@ -29,10 +29,23 @@ int64_t RasterMeter::add(const LineRun& run) {
     add_edges(run, line);
   }
   lines_ += run.count;
+  most_lines_in_window_ = std::max(most_lines_in_window_, lines_ - lines_before_window_);
   active_lines_ += run.vertical ? 0 : run.count;
   last_line_ = line + run.count - 1;
   last_offset_ = run.line_offset(run.count - 1);
   return line;
+}
+
+void RasterMeter::start_window() {
+  mark_slip();
+  after_seam_ = true;
+  lines_before_window_ = lines_;
+  flags_.reset();
+  field_start_.reset();
+  like_field_starts_.clear();
+  if (anchors_ == 0) {
+    edges_before_anchor_ = {};
+  }
 }
 
 void RasterMeter::add_edges(const LineRun& run, int64_t line) {
@@ -41,14 +54,17 @@ void RasterMeter::add_edges(const LineRun& run, int64_t line) {
   if (!before) {
     return;
   }
-  if (before->vertical && !run.vertical) {
+  const bool ends_picture = !before->vertical && (run.vertical || before->field != run.field);
+  // A grabber that drops the blank lines goes straight from one field's picture to the next.
+  if (!run.vertical && (before->vertical || before->field != run.field)) {
     field_start_ = line;
     if (!run.field) {
       add_anchor(run, line);
     }
     add_edge(kActiveBegins + (run.field ? 1 : 0), line);
     watch_field_flag(run, line);
-  } else if (!before->vertical && run.vertical) {
+  }
+  if (ends_picture) {
     add_edge(kActiveEnds + (before->field ? 1 : 0), line - 1);
   }
   if (before->field != run.field) {
@@ -60,7 +76,8 @@ void RasterMeter::add_edge(int edge, int64_t line) {
   std::map<int64_t, uint64_t>& distances = edge_distances_[edge];
   if (anchors_ == 0) {
     edges_before_anchor_[edge] = line;
-  } else if (distances.size() < kMostDifferentValues || distances.contains(line - last_anchor_)) {
+  } else if (!after_seam_ &&
+             (distances.size() < kMostDifferentValues || distances.contains(line - last_anchor_))) {
     ++distances[line - last_anchor_];
   }
 }
@@ -75,6 +92,7 @@ void RasterMeter::add_anchor(const LineRun& run, int64_t line) {
     ++periods_.try_emplace(period, OddPeriod{period, 0, end}).first->second.count;
   }
   ++anchors_;
+  after_seam_ = false;
   last_anchor_ = line;
   period_is_exact_ = true;
 }
@@ -104,8 +122,12 @@ Position RasterMeter::position(uint64_t offset) const {
   const int64_t after_eav = static_cast<int64_t>(offset - last_offset_) + line_bytes -
                             static_cast<int64_t>(format_.active_bytes);
   const int64_t lines = floor_divide(after_eav, line_bytes);
-  return {offset, lines_ == 0 ? 0 : last_line_ + lines, anchors_, last_anchor_,
-          static_cast<double>(after_eav - lines * line_bytes) / static_cast<double>(line_bytes)};
+  return {offset,
+          lines_ == 0 ? 0 : last_line_ + lines,
+          anchors_,
+          last_anchor_,
+          static_cast<double>(after_eav - lines * line_bytes) / static_cast<double>(line_bytes),
+          !after_seam_};
 }
 
 std::optional<int64_t> RasterMeter::usual_distance(int edge) const {
@@ -164,7 +186,7 @@ std::optional<int> RasterMeter::edge_line(int edge) const {
 }
 
 Timing RasterMeter::conclude(const std::optional<Format>& frame) {
-  Timing timing{.width = format_.width(), .clocks_per_line = format_.clocks_per_line()};
+  Timing timing = timing_of(spacing_of(format_), format_.layout);
   if (frame) {
     timing.height = frame->height;
     timing.interlaced = frame->interlaced();
@@ -173,7 +195,8 @@ Timing RasterMeter::conclude(const std::optional<Format>& frame) {
   }
   total_lines_ = usual_period(nearest_standard(timing));
   // A capture of just one frame may lack a part of its first or last line.
-  if (!total_lines_ && frame && frame->total_lines > 0 && line_span() + 1 >= frame->total_lines) {
+  if (!total_lines_ && frame && frame->total_lines > 0 &&
+      most_lines_in_window_ + 1 >= static_cast<uint64_t>(frame->total_lines)) {
     total_lines_ = frame->total_lines;
   }
   timing.total_lines = total_lines_;

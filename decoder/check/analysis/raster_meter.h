@@ -21,7 +21,8 @@ struct Position {
   int64_t line = 0;  // Since the lock.
   int64_t anchors = 0;
   int64_t anchor_line = 0;
-  double across = 0;  // From the EAV, as a share of the line.
+  double across = 0;     // From the EAV, as a share of the line.
+  bool numbered = true;  // False where the lines cannot be counted, as after a seam.
 };
 
 class RasterMeter {
@@ -32,11 +33,14 @@ class RasterMeter {
   int64_t add(const LineRun& run);
   // Bytes were lost or added, so the lines of this frame cannot be counted.
   void mark_slip() { period_is_exact_ = false; }
+  // The next line does not follow on from the last.
+  void start_window();
 
   [[nodiscard]] Position position(uint64_t offset) const;
   // From the first line to the last, with those that were lost.
   [[nodiscard]] int64_t line_span() const { return std::max<int64_t>(last_line_ + 1, 1); }
   [[nodiscard]] uint64_t lines() const { return lines_; }
+  [[nodiscard]] uint64_t most_lines_in_window() const { return most_lines_in_window_; }
   [[nodiscard]] uint64_t active_lines() const { return active_lines_; }
   [[nodiscard]] int64_t anchors() const { return anchors_; }
   // Where the open field's first active line was, if that was seen.
@@ -74,6 +78,9 @@ class RasterMeter {
   LineFormat format_;
   uint64_t lines_ = 0;
   uint64_t active_lines_ = 0;
+  uint64_t lines_before_window_ = 0;
+  uint64_t most_lines_in_window_ = 0;
+  bool after_seam_ = false;  // And before the next anchor.
   int64_t last_line_ = -1;
   uint64_t last_offset_ = 0;
   std::optional<CodeFlags> flags_;

@@ -3,13 +3,11 @@
 
 #include <algorithm>
 
-#include "decoder/check/wires/evidence.h"
-
 namespace bt656::check {
 namespace {
 
 constexpr size_t kRunsKept = 2048;
-constexpr size_t kSurroundingsKept = 256;
+constexpr size_t kRunClocks = 32;
 constexpr int kReservedAtEachEnd = 4;
 
 // 3FC to 3FF and 000 to 003 become 0 to 7.
@@ -64,7 +62,9 @@ size_t byte_of_sample(const LineFormat& format, size_t index) {
 SampleMeter::SampleMeter(const LineFormat& format)
     : format_(format),
       converter_(format.layout, PixelFormat::kI422_10le),
-      row_(2 * static_cast<size_t>(format.width())) {}
+      row_(2 * static_cast<size_t>(format.width())) {
+  converter_.set_source_stride(format.line_bytes);
+}
 
 SampleMeter::Row SampleMeter::add_row(const uint8_t* pixels) {
   const size_t width = row_.size() / 2;
@@ -112,35 +112,23 @@ void SampleMeter::count_reserved(Row& row) const {
 // Whenever there are too many, every other one goes, so that they stay evenly spread.
 void SampleMeter::keep_run(const uint8_t* pixels) {
   const Layout& layout = format_.layout;
-  if (format_.active_bytes < run_bytes(layout)) {
+  const size_t quads = kRunClocks / clocks_in_quad(layout);
+  const size_t row_quads = row_.size() / 4;
+  if (row_quads < quads) {
     return;
   }
-  const size_t starts = (format_.active_bytes - run_bytes(layout)) / layout.quad_bytes + 1;
   const uint64_t scattered = rows_ * 0x9E3779B97F4A7C15 >> 32;
-  read_run(layout, pixels + scattered % starts * layout.quad_bytes, runs_);
+  const size_t first = scattered % (row_quads - quads + 1);
+  for (size_t quad = first; quad < first + quads; ++quad) {
+    const BusWords words = to_words(layout, layout.read(pixels + quad * layout.quad_bytes));
+    runs_.insert(runs_.end(), words.begin(), words.begin() + clocks_in_quad(layout));
+  }
   if (runs_.size() == kRunsKept * kRunClocks) {
     for (size_t run = 1; run < kRunsKept / 2; ++run) {
       std::copy_n(&runs_[2 * run * kRunClocks], kRunClocks, &runs_[run * kRunClocks]);
     }
     runs_.resize(runs_.size() / 2);
     rows_per_run_ *= 2;
-  }
-}
-
-void SampleMeter::add_surroundings(const Window& window, uint64_t pixels) {
-  const Layout& layout = format_.layout;
-  const auto keep = [&](uint64_t start, int quads) {
-    for (int quad = 0; quad < quads && window.holds(start, layout.span(quads)); ++quad) {
-      const BusWords words =
-          to_words(layout, layout.read(window.at(start) + ptrdiff_t{quad} * layout.quad_bytes));
-      surroundings_.insert(words.begin(), words.begin() + clocks_in_quad(layout));
-    }
-  };
-  const int quads = layout.code_quads();
-  if (quads > 0 && surroundings_.size() < kSurroundingsKept &&
-      pixels >= layout.code_bytes() + layout.quad_bytes) {
-    keep(pixels - layout.code_bytes() - layout.quad_bytes, quads + 1);
-    keep(pixels + format_.active_bytes, quads);
   }
 }
 
@@ -154,18 +142,14 @@ BusWord SampleMeter::changing() const {
   return (luma.any & ~luma.all) >> spare | (chroma.any & ~chroma.all) >> spare << kLaneShift;
 }
 
-PictureSample SampleMeter::sample() const {
-  return {runs_, {surroundings_.begin(), surroundings_.end()}, changing()};
-}
-
 std::vector<WireActivity> SampleMeter::activity() const {
   if (runs_.empty()) {
     return {};
   }
   std::vector<WireActivity> list;
   const auto words = static_cast<double>(runs_.size());
-  for (const Wire wire : wires_in(bus_mask(format_.layout))) {
-    const BusWord mask = wire.mask();
+  for (const DataLine wire : lines_in(bus_mask(format_.layout))) {
+    const BusWord mask = BusWord{1} << bus_bit(wire);
     double high = 0;
     double toggles = 0;
     for (size_t index = 0; index < runs_.size(); ++index) {

@@ -4,14 +4,12 @@
 
 #include <array>
 #include <cstdint>
-#include <set>
 #include <span>
 #include <vector>
 
+#include "decoder/check/bus_word.h"
 #include "decoder/check/result.h"
-#include "decoder/check/wires/picture_clues.h"
 #include "decoder/picture/row_converter.h"
-#include "decoder/sync/lines.h"
 
 namespace bt656::check {
 
@@ -36,10 +34,7 @@ class SampleMeter {
   explicit SampleMeter(const LineFormat& format);
 
   Row add_row(const uint8_t* pixels);
-  // Keeps the words of the codes and the blanking around this line.
-  void add_surroundings(const Window& window, uint64_t pixels);
 
-  [[nodiscard]] PictureSample sample() const;
   [[nodiscard]] std::vector<WireActivity> activity() const;
 
  private:
@@ -60,7 +55,6 @@ class SampleMeter {
   uint64_t rows_ = 0;
   uint64_t rows_per_run_ = 1;
   std::vector<BusWord> runs_;
-  std::set<BusWord> surroundings_;
 };
 
 }  // namespace bt656::check

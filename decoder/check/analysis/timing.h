@@ -10,6 +10,7 @@
 namespace bt656::check {
 
 Timing timing_of(const Standard& standard);
+Timing timing_of(const CodeSpacing& spacing, const Layout& layout);
 const Standard& nearest_standard(const Timing& timing);
 
 // Such as "2100 clocks a line, not 2200", for all that was seen. The V and F edges are left out,

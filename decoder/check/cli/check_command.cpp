@@ -54,15 +54,15 @@ Subject subject_of(const Arguments& arguments, const Result& result, const Input
   if (!result.playable) {
     return subject;
   }
-  std::vector<std::string> properties;
-  if (result.rewired || !arguments.wiring.y_bits.empty()) {
-    properties = wiring_properties(*result.layout);
-  } else if (!layouts_named(arguments.wiring).empty()) {
-    properties = {"layout=" + result.layout->name};
-  }
-  subject.launch = launch_line({arguments.path, account.converted ? conversion_arguments(arguments)
-                                                                  : std::vector<std::string>()},
-                               properties);
+  // The parser finds a usual layout by itself.
+  const bool usual = result.properties.text() == "layout=" + result.layout().name &&
+                     layouts_named(arguments.wiring).empty();
+  const WiringProperties properties = usual ? WiringProperties{} : result.properties;
+  subject.launch =
+      launch_line({arguments.path,
+                   account.converted ? conversion_arguments(arguments) : std::vector<std::string>(),
+                   account.device_caps},
+                  properties);
   return subject;
 }
 

@@ -4,8 +4,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "decoder/check/bus_word.h"
 #include "decoder/check/report/data_url.h"
 #include "decoder/check/report/reports.h"
+#include "decoder/check/report/wiring_map.h"
 
 namespace bt656::check {
 namespace {
@@ -35,6 +37,11 @@ table{border-collapse:collapse;width:100%;font-variant-numeric:tabular-nums}
 th,td{text-align:left;padding:1px 10px 1px 0;border-bottom:1px solid var(--rule)}
 .bar{display:inline-block;width:70px;height:9px;background:var(--rule);margin-right:6px}
 .bar i{display:block;height:100%;background:var(--bar)}.bad{color:var(--bad);font-weight:600}
+.map{display:block;width:100%;font-size:10px;text-anchor:middle}.map text{fill:currentColor}
+.map rect{fill:var(--panel);stroke:currentColor}.map path{fill:none;stroke:currentColor}
+.map .y{color:var(--bar)}.map .c{color:var(--good)}.map .bad{color:var(--bad)}
+.map .idle{color:var(--soft)}.map .idle rect{fill:none;stroke:var(--rule)}
+.map .doubt path{stroke-dasharray:4 3}
 pre{background:var(--panel);padding:10px;white-space:pre-wrap;overflow-wrap:anywhere}
 )";
 
@@ -142,10 +149,10 @@ std::string share_html(double share) {
 std::string wire_row_html(const Result& result, const WireActivity& wire) {
   const bool blamed =
       std::any_of(result.findings.begin(), result.findings.end(), [&](const Finding& finding) {
-        return finding.wire == wire.wire || finding.other_wire == wire.wire;
+        return finding.wiring && std::ranges::count(finding.wiring->lines, wire.wire) != 0;
       });
   std::string row = fmt::format("<tr{}><td>{}<td>{}<td>{}", blamed ? " class=bad" : "",
-                                wire_name(*result.layout, wire.wire), share_html(wire.high),
+                                line_name(result.layout(), wire.wire), share_html(wire.high),
                                 wire.changes ? share_html(wire.toggles) : "never");
   for (const WireErrors& errors : result.pattern.value_or(PatternResult{}).wires) {
     if (errors.wire == wire.wire) {
@@ -163,7 +170,7 @@ std::string activity_html(const Result& result) {
   }
   const bool has_errors = result.pattern && !result.pattern->wires.empty();
   std::string html = "<h2>Each bit's activity in the picture</h2><div class=pair>";
-  for (const Lane lane : lanes_of(*result.layout)) {
+  for (const Lane lane : lanes_of(result.layout())) {
     html += fmt::format("<table><tr><th>Line<th>High<th>Toggles{}",
                         has_errors ? "<th>Bit error rate" : "");
     for (const WireActivity& wire : result.activity) {
@@ -199,7 +206,7 @@ std::string html_report(const Result& result, const Subject& subject) {
       "content=\"default-src 'none';img-src data:;style-src 'unsafe-inline'\">\n"
       "<title>{verdict}: {name}</title><style>{style}</style></head><body>\n"
       "<h1><b class={state}>{verdict}</b> {name}</h1>\n"
-      "<p class=soft>Format: {format} &middot; {counts}</p>\n{findings}"
+      "<p class=soft>Format: {format} &middot; {counts}</p>\n{findings}{map}"
       "<div class=pair>{picture}{raster}</div>\n{timeline}{activity}"
       "<div class=pair><section>{timing}</section><section>{remarks}</section></div>\n"
       "</body></html>\n",
@@ -207,6 +214,7 @@ std::string html_report(const Result& result, const Subject& subject) {
       fmt::arg("state", result.passed() ? "pass" : "fail"), fmt::arg("name", escaped(subject.name)),
       fmt::arg("style", kStyle), fmt::arg("format", format_summary(result)),
       fmt::arg("counts", count_summary(result)), fmt::arg("findings", findings_html(result)),
+      fmt::arg("map", result.reading ? wiring_map_html(*result.reading) : ""),
       fmt::arg("picture", picture_html(result)), fmt::arg("raster", raster_html(result)),
       fmt::arg("timeline", timeline_html(result)), fmt::arg("activity", activity_html(result)),
       fmt::arg("timing", timing_html(result)), fmt::arg("remarks", remarks_html(result, subject)));

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "decoder/check/analysis/timing.h"
@@ -20,7 +21,7 @@ const char* json_lane(Lane lane) {
   return lane == Lane::kY ? "y" : "c";
 }
 
-Json wire_json(Wire wire) {
+Json wire_json(DataLine wire) {
   return {{"lane", json_lane(wire.lane)}, {"bit", wire.bit}};
 }
 
@@ -35,15 +36,74 @@ Json timing_json(const Timing& timing) {
           {"height", or_null(timing.height)},
           {"interlaced", or_null(timing.interlaced)},
           {"clocks_per_line", or_null(timing.clocks_per_line)},
+          {"blanking_clocks", or_null(timing.blanking_clocks)},
           {"total_lines", or_null(timing.total_lines)},
           {"fields", fields}};
 }
 
+Json lines_json(const std::vector<DataLine>& lines) {
+  Json json = Json::array();
+  std::ranges::transform(lines, std::back_inserter(json), wire_json);
+  return json;
+}
+
 Json format_json(const Result& result) {
-  Json format = {{"layout", result.layout ? Json(result.layout->name) : Json()},
-                 {"bit_depth", result.layout ? Json(result.layout->depth) : Json()}};
+  Json format = {{"layout", result.reading ? Json(result.layout().name) : Json()},
+                 {"bit_depth", result.reading ? Json(result.layout().depth) : Json()}};
   format.update(timing_json(result.timing));
   return format;
+}
+
+Json reading_json(const Result& result) {
+  if (!result.reading) {
+    return {};
+  }
+  const WiringProperties& properties = result.properties;
+  const auto if_set = [](const std::string& text) { return text.empty() ? Json() : Json(text); };
+  Json doubts = Json::array();
+  std::ranges::transform(result.reading->doubts, std::back_inserter(doubts), lines_json);
+  return {{"layout", if_set(properties.layout)},
+          {"word_size", properties.word_size == 0 ? Json() : Json(properties.word_size)},
+          {"y_bits", if_set(properties.y_bits)},
+          {"c_bits", if_set(properties.c_bits)},
+          {"packing", packing_info(properties.packing).name},
+          {"padding", if_set(properties.padding)},
+          {"doubts", doubts}};
+}
+
+Json code_json(const FoundCode& found) {
+  const auto flag = [&](bool set) { return found.code.readable() ? Json(set ? 1 : 0) : Json(); };
+  const CodeFlags& flags = found.code.flags;
+  return {{"offset", found.offset},
+          {"f", flag(flags.field)},
+          {"v", flag(flags.vertical)},
+          {"h", flag(flags.eav)}};
+}
+
+Json blame_json(const WiringFault& fault) {
+  using enum WiringFault::Kind;
+  const std::vector<DataLine>& lines = fault.lines;
+  const bool pair = lines.size() == 2 && (fault.kind == kBridged || fault.kind == kExchanged);
+  Json json = {{"lane", fault.lane ? Json(json_lane(*fault.lane)) : Json()}, {"bit", Json()}};
+  if (lines.size() == 1 || pair) {
+    json.update(wire_json(lines[0]));
+  }
+  if (fault.loses_bits()) {
+    json["level"] = fault.kind == kBridged ? Json() : Json(fault.level);
+  }
+  if (pair) {
+    json.update({{"other_lane", json_lane(lines[1].lane)}, {"other_bit", lines[1].bit}});
+  }
+  if (fault.kind == kLate || fault.kind == kSlipped) {
+    json[fault.kind == kLate ? "clocks" : "bit_times"] = fault.amount;
+  }
+  if (!lines.empty()) {
+    json["data_lines"] = lines_json(lines);
+  }
+  for (const char letter : fault.pairs) {
+    json["pairs"].push_back(std::string(1, letter));
+  }
+  return json;
 }
 
 Json standard_json(const Result& result) {
@@ -61,19 +121,8 @@ Json finding_json(const Finding& finding) {
                {"cause", finding.cause.empty() ? Json() : Json(finding.cause)},
                {"count", finding.count},
                {"first_offset", finding.places.empty() ? 0 : finding.places[0].offset}};
-  if (finding.kind <= Kind::kLaneSkew) {
-    json["lane"] = finding.lane ? Json(json_lane(*finding.lane)) : Json();
-    json["bit"] = finding.wire ? Json(finding.wire->bit) : Json();
-  }
-  if (finding.kind == Kind::kStuckBit) {
-    json["level"] = or_null(finding.level);
-  }
-  if (finding.other_wire) {
-    json["other_lane"] = json_lane(finding.other_wire->lane);
-    json["other_bit"] = finding.other_wire->bit;
-  }
-  if (finding.clocks_late) {
-    json["clocks"] = *finding.clocks_late;
+  if (finding.wiring) {
+    json.update(blame_json(*finding.wiring));
   }
   json["message"] = finding.message;
   json["places"] = Json::array();
@@ -116,6 +165,8 @@ std::string json_report(const Result& result, const Subject& subject) {
     activity.back().update(
         {{"changes", wire.changes}, {"high", wire.high}, {"toggles", wire.toggles}});
   }
+  Json first_codes = Json::array();
+  std::ranges::transform(result.first_codes, std::back_inserter(first_codes), code_json);
   const Json report = {{"schema", kSchema},
                        {"verdict", result.passed() ? "pass" : "fail"},
                        {"capture", subject.name},
@@ -127,6 +178,8 @@ std::string json_report(const Result& result, const Subject& subject) {
                        {"codes", result.codes},
                        {"buffers", result.buffers ? buffers_json(*result.buffers) : Json()},
                        {"format", format_json(result)},
+                       {"wiring", reading_json(result)},
+                       {"first_codes", first_codes},
                        {"standard", standard_json(result)},
                        {"findings", findings},
                        {"pattern", result.pattern ? pattern_json(*result.pattern) : Json()},

@@ -48,26 +48,10 @@ std::string shell_word(std::string_view text) {
   return word + "'";
 }
 
-std::vector<std::string> wiring_properties(const Layout& layout) {
-  const auto lane = [&](const char* name, int sample) {
-    const auto& bits = layout.bits[sample];
-    const std::vector<int> places(bits.begin(), bits.begin() + layout.depth);
-    return fmt::format("{}={}", name, fmt::join(places, ","));
-  };
-  std::vector<std::string> properties = {fmt::format("word-size={}", layout.word_bytes),
-                                         lane("y-bits", layout.two_lanes ? 1 : 0)};
-  if (layout.two_lanes) {
-    properties.push_back(lane("c-bits", 0));
-  }
-  return properties;
-}
-
-std::string launch_line(const LaunchSource& source, const std::vector<std::string>& properties) {
-  std::string rest = "bt656parse";
-  for (const std::string& property : properties) {
-    rest += fmt::format(" {}", shell_word(property));
-  }
-  rest += " ! videoconvert ! autovideosink";
+std::string launch_line(const LaunchSource& source, const WiringProperties& properties) {
+  const std::string settings = properties.text();
+  const std::string rest = fmt::format("bt656parse{}{} ! videoconvert ! autovideosink",
+                                       settings.empty() ? "" : " ", settings);
   if (source.device_caps) {
     return fmt::format("gst-launch-1.0 v4l2src device={} ! {}{}", shell_word(source.path),
                        source.device_caps->empty() ? "" : shell_word(*source.device_caps) + " ! ",

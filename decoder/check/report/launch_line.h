@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "decoder/signal/layout.h"
+#include "decoder/wiring/wiring_properties.h"
 
 namespace bt656::check {
 
@@ -19,11 +19,7 @@ struct LaunchSource {
   std::optional<std::string> device_caps;
 };
 
-// `properties` are bt656parse's, such as "layout=lvds".
-std::string launch_line(const LaunchSource& source, const std::vector<std::string>& properties);
-
-// word-size, y-bits and c-bits for a layout that has whole words.
-std::vector<std::string> wiring_properties(const Layout& layout);
+std::string launch_line(const LaunchSource& source, const WiringProperties& properties);
 
 std::string shell_word(std::string_view text);
 

@@ -4,5 +4,6 @@ check_sources += files(
   'json_report.cpp',
   'launch_line.cpp',
   'text_report.cpp',
+  'wiring_map.cpp',
   'phrases.cpp',
 )

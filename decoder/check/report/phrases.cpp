@@ -30,12 +30,9 @@ std::string active_ranges(const Timing& timing) {
 }
 
 std::vector<std::string> timing_cells(const Timing& timing) {
-  const auto difference = [](std::optional<int> whole, std::optional<int> part) {
-    return whole && part ? std::to_string(*whole - *part) : "-";
-  };
   return {number_or_dash(timing.clocks_per_line),
           number_or_dash(timing.width),
-          difference(timing.clocks_per_line, timing.width),
+          number_or_dash(timing.blanking_clocks),
           number_or_dash(timing.total_lines),
           number_or_dash(timing.height),
           active_ranges(timing),
@@ -97,15 +94,17 @@ std::string standard_heading(const Result& result) {
 }
 
 std::string format_summary(const Result& result) {
-  if (!result.layout) {
+  if (!result.reading) {
     return "not found";
   }
   const Timing& timing = result.timing;
-  const std::string size = timing.height ? fmt::format("{}x{}", *timing.width, *timing.height)
-                                         : fmt::format("{} pixels wide", *timing.width);
+  const Layout& layout = result.layout();
+  const std::string size = timing.height      ? fmt::format("{}x{}", *timing.width, *timing.height)
+                           : timing.width     ? fmt::format("{} pixels wide", *timing.width)
+                           : layout.two_lanes ? "two lanes"
+                                              : "one lane";
   const char* scan = !timing.interlaced ? "" : *timing.interlaced ? " interlaced" : " progressive";
-  return fmt::format("{}{}, {} bits, layout {}", size, scan, result.layout->depth,
-                     result.layout->name);
+  return fmt::format("{}{}, {} bits, layout {}", size, scan, layout.depth, layout.name);
 }
 
 std::string count_summary(const Result& result) {

@@ -55,7 +55,7 @@ std::string pattern_lines(const Result& result) {
     } else {
       text +=
           fmt::format("  {:4}bit error rate {:.2e} ({} wrong)\n",
-                      wire_name(*result.layout, wire.wire), pattern.error_rate(wire), wire.errors);
+                      line_name(result.layout(), wire.wire), pattern.error_rate(wire), wire.errors);
     }
   }
   if (faultless != 0) {

@@ -37,8 +37,9 @@ std::optional<Obstacle> find_blanking_levels(std::span<const uint8_t> sample) {
           fmt::format(
               "No SAV/EAV sync codes: only the blanking levels {} were seen in {} bytes{}. So the "
               "clock runs, but the source sends black without codes, or the grabber strips them. "
-              "Turn on the source's embedded sync (on an FCB-EH, sync-codes=true on fcbcontrol), "
-              "and have the grabber keep every clock.",
+              "Have the grabber keep every clock, and turn on the source's embedded sync (on an "
+              "FCB-EH, set sync-codes=true on fcbcontrol, and if nothing changes switch the camera "
+              "off and on).",
               levels.text, sample.size(),
               levels.bytes[0] == 0x80 && chroma + luma < sample.size() ? ", and zeros" : "")};
     }

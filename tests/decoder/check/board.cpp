@@ -1,21 +1,22 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "tests/decoder/check/board.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <deque>
 
 #include "decoder/check/report/reports.h"
+#include "decoder/encode/encoder.h"
 
 namespace bt656::check {
 namespace {
 
-int level_of(Wire wire, uint16_t y, uint16_t c) {
+int level_of(DataLine wire, uint16_t y, uint16_t c) {
   return (wire.lane == Lane::kY ? y : c) >> wire.bit & 1;
 }
 
-void drive(Wire wire, int level, uint16_t& y, uint16_t& c) {
+void drive(DataLine wire, int level, uint16_t& y, uint16_t& c) {
   uint16_t& lane = wire.lane == Lane::kY ? y : c;
   lane = (lane & ~(1 << wire.bit)) | level << wire.bit;
 }
@@ -89,11 +90,11 @@ Signal& Signal::rewire(const std::function<void(uint16_t&, uint16_t&)>& change, 
   return *this;
 }
 
-Signal& Signal::stick(Wire wire, int level, size_t from) {
+Signal& Signal::stick(DataLine wire, int level, size_t from) {
   return rewire([&](uint16_t& y, uint16_t& c) { drive(wire, level, y, c); }, from);
 }
 
-Signal& Signal::exchange(Wire one, Wire other) {
+Signal& Signal::exchange(DataLine one, DataLine other) {
   return rewire([&](uint16_t& y, uint16_t& c) {
     const int first = level_of(one, y, c);
     drive(one, level_of(other, y, c), y, c);
@@ -101,7 +102,7 @@ Signal& Signal::exchange(Wire one, Wire other) {
   });
 }
 
-Signal& Signal::bridge(Wire one, Wire other, bool high_wins) {
+Signal& Signal::bridge(DataLine one, DataLine other, bool high_wins) {
   return rewire([&](uint16_t& y, uint16_t& c) {
     const int sum = level_of(one, y, c) + level_of(other, y, c);
     const int level = sum > (high_wins ? 0 : 1) ? 1 : 0;
@@ -145,10 +146,27 @@ Result Signal::check(CheckOptions options) const {
   return check_bytes(bytes, std::move(options));
 }
 
+Signal pattern_signal(const char* layout, const std::vector<uint32_t>& frames,
+                      const Standard& raster) {
+  Signal signal(layout, raster, 0);
+  Encoder encoder(raster, signal.stream.layout);
+  signal.bytes.resize(frames.size() * encoder.frame_bytes());
+  for (size_t index = 0; index < frames.size(); ++index) {
+    encoder.encode_pattern(
+        frames[index],
+        std::span(signal.bytes).subspan(index * encoder.frame_bytes(), encoder.frame_bytes()));
+  }
+  return signal;
+}
+
 Result check_bytes(std::span<const uint8_t> bytes, CheckOptions options) {
   Checker checker(std::move(options));
   checker.push(bytes);
   return checker.finish();
+}
+
+std::string notes_of(const Result& result) {
+  return fmt::format("{}", fmt::join(result.notes, " "));
 }
 
 void PrintTo(const Result& result, std::ostream* out) {
@@ -163,13 +181,19 @@ std::string leading(const Result& result) {
   const auto lane_text = [](Lane lane) { return lane == Lane::kY ? " y" : " c"; };
   std::string text(kind_name(finding.kind));
   text += finding.cause.empty() ? "" : " " + finding.cause;
-  text += finding.lane ? lane_text(*finding.lane) : "";
-  text += finding.wire ? std::to_string(finding.wire->bit) : "";
-  if (finding.other_wire) {
-    text += lane_text(finding.other_wire->lane) + std::to_string(finding.other_wire->bit);
+  if (!finding.wiring) {
+    return text;
   }
-  const std::optional<int> amount = finding.level ? finding.level : finding.clocks_late;
-  return amount ? fmt::format("{} {}", text, *amount) : text;
+  const WiringFault& fault = *finding.wiring;
+  text += fault.pairs.empty() || !fault.lines.empty() ? "" : " " + fault.pairs;
+  text += fault.lane ? lane_text(*fault.lane) : "";
+  for (const DataLine line : fault.lines) {
+    text += lane_text(line.lane) + std::to_string(line.bit);
+  }
+  if (fault.kind <= WiringFault::Kind::kDead) {
+    return fmt::format("{} {}", text, fault.level);
+  }
+  return fault.amount != 0 ? fmt::format("{} {}", text, fault.amount) : text;
 }
 
 }  // namespace bt656::check

@@ -7,6 +7,7 @@
 #include <functional>
 #include <ostream>
 
+#include "decoder/check/bus_word.h"
 #include "decoder/check/checker.h"
 #include "tests/rasters/raster.h"
 
@@ -32,9 +33,9 @@ struct Signal {
   Signal& paint(const Scene& scene);
   // Each clock's two lanes pass through `change`, from this byte on. One lane counts as `y`.
   Signal& rewire(const std::function<void(uint16_t& y, uint16_t& c)>& change, size_t from = 0);
-  Signal& stick(Wire wire, int level, size_t from = 0);
-  Signal& exchange(Wire one, Wire other);
-  Signal& bridge(Wire one, Wire other, bool high_wins);
+  Signal& stick(DataLine wire, int level, size_t from = 0);
+  Signal& exchange(DataLine one, DataLine other);
+  Signal& bridge(DataLine one, DataLine other, bool high_wins);
   Signal& delay(Lane lane, int clocks);
   Signal& edit_quad(size_t offset, const std::function<void(Quad&)>& change);
   // On each lane that has the code. `bits` are those of an eight-bit word.
@@ -48,11 +49,17 @@ struct Signal {
   Bytes bytes;
 };
 
+// These frames of the test pattern.
+Signal pattern_signal(const char* layout, const std::vector<uint32_t>& frames,
+                      const Standard& raster = rasters::progressive(160, 24));
+
 Result check_bytes(std::span<const uint8_t> bytes, CheckOptions options = {});
+
+std::string notes_of(const Result& result);
 
 void PrintTo(const Result& result, std::ostream* out);
 
-// "kind cause", then the wires and the level or the clocks: "stuck-bit stuck y3 0".
+// "kind cause", then the pairs or lines, and the level or the amount: "stuck-bit stuck y3 0".
 std::string leading(const Result& result);
 
 MATCHER_P(LeadsWith, expected, std::string("leads with ") + expected) {

@@ -9,24 +9,11 @@ namespace {
 
 using testing::HasSubstr;
 
-Signal pattern_signal(const char* layout, const std::vector<uint32_t>& frames,
-                      const Standard& raster = rasters::progressive(160, 24)) {
-  Signal signal(layout, raster, 0);
-  Encoder encoder(raster, signal.stream.layout);
-  signal.bytes.resize(frames.size() * encoder.frame_bytes());
-  for (size_t index = 0; index < frames.size(); ++index) {
-    encoder.encode_pattern(
-        frames[index],
-        std::span(signal.bytes).subspan(index * encoder.frame_bytes(), encoder.frame_bytes()));
-  }
-  return signal;
-}
-
 Result check_pattern(const Signal& signal) {
   return signal.check({.pattern = true});
 }
 
-uint64_t errors_on(const Result& result, Wire wire) {
+uint64_t errors_on(const Result& result, DataLine wire) {
   for (const WireErrors& errors : result.pattern.value().wires) {
     if (errors.wire == wire) {
       return errors.errors;
@@ -45,7 +32,7 @@ TEST_P(Pattern, PassesAndExercisesEveryLine) {
     ASSERT_THAT(result, Passes());
     EXPECT_EQ(result.pattern->first_frame, 7);
     EXPECT_EQ(result.pattern->last_frame, 9);
-    EXPECT_EQ(result.pattern->bits_per_wire, 3 * 160 * 24 * (result.layout->two_lanes ? 1 : 2));
+    EXPECT_EQ(result.pattern->bits_per_wire, 3 * 160 * 24 * (result.layout().two_lanes ? 1 : 2));
     for (const WireActivity& wire : result.activity) {
       EXPECT_GT(wire.toggles, 0.2);
     }

@@ -118,6 +118,22 @@ TEST_F(Program, LeadsItsTextWithTheCause) {
                     HasSubstr("128x40 progressive"), Not(HasSubstr("gst-launch"))));
 }
 
+TEST_F(Program, NamesThePairsOfALinkFaultAndDrawsTheMap) {
+  Signal signal = Signal("lvds").paint(smooth_scene);
+  for (size_t word = 0; word < signal.bytes.size(); word += 4) {
+    signal.bytes[word] ^= 0x7F;
+  }
+  save("link.raw", signal.bytes);
+  const json result = report("--html page.html link.raw");
+  EXPECT_EQ(result["findings"][0]["kind"], "polarity");
+  EXPECT_EQ(result["findings"][0]["pairs"], json::array({"A"}));
+  EXPECT_EQ(result["format"]["layout"], "lvds");
+  EXPECT_EQ(result["wiring"]["y_bits"], "~0-6,7");
+  EXPECT_THAT(contents(folder_ / "page.html"),
+              AllOf(HasSubstr(">pair A<"), testing::ContainsRegex("class=\"bad\"[^Y]*>6<[^Y]*>Y6<"),
+                    testing::ContainsRegex("class=\"c[^C]*>21<[^Y]*>C7<")));
+}
+
 TEST_F(Program, SaysWhyItCannotRun) {
   save("ok.raw", Signal("bt656").bytes);
   const std::vector<std::pair<const char*, const char*>> cases = {

@@ -171,6 +171,30 @@ TEST(Raster, AFaultCountsInEachOfAFewLines) {
   }
 }
 
+TEST(Raster, CountsTheLinesThatAreThereIfTheBlankOnesAreNot) {
+  const Signal whole("bt656", rasters::standard("625i"), 3);
+  const rasters::Stream& stream = whole.stream;
+  Bytes kept;
+  for (int line = 0; line < 3 * 625; ++line) {
+    const uint8_t* const first = &whole.bytes[line * stream.line_bytes()];
+    if (stream.row_of(line % 625 + 1) >= 0) {
+      kept.insert(kept.end(), first, first + stream.line_bytes());
+    }
+  }
+  const Result result = check_bytes(kept);
+  EXPECT_THAT(result, Passes());
+  EXPECT_EQ(result.timing.total_lines, 576);
+}
+
+TEST(Raster, ASignalMayBeginAfterTheFirstSample) {
+  Checker checker({});
+  checker.push(Bytes(size_t{13} << 20));
+  checker.push(Signal("bt1120-cy").rewire([](uint16_t& y, uint16_t&) { y ^= 1; }).bytes);
+  const Result result = checker.finish();
+  EXPECT_THAT(result, LeadsWith("polarity y0"));
+  EXPECT_EQ(result.frames, 3);
+}
+
 TEST(Raster, BlankingOnlyIsNoSync) {
   Standard raster = rasters::progressive(32, 300);
   raster.active = {};

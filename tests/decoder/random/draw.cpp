@@ -202,6 +202,7 @@ class Drawing {
 
   void cut_ends() {
     const auto frame = static_cast<int>(draw_.bytes.size() / draw_.sent.size());
+    draw_.line_bytes = frame / source_.raster.lines;
     const int start = dice_.one_in(4) ? 0 : dice_.between(0, frame - 1);
     const int end = dice_.one_in(2) ? 0 : dice_.between(0, frame / 2);
     draw_.bytes = Bytes(draw_.bytes.begin() + start, draw_.bytes.end() - end);

@@ -30,6 +30,7 @@ struct Draw {
 
   std::vector<Frame> sent;  // The capture may start in the first, and end in the last.
   Bytes bytes;
+  size_t line_bytes = 0;  // About.
 };
 
 // `small` leaves out the standard rasters, which are a hundred times larger.

@@ -82,15 +82,14 @@ bool blames_wiring(const Finding& finding) {
 }
 
 bool fits_blame(const Finding& finding, const Blame& blame) {
-  for (const auto& wire : {finding.wire, finding.other_wire}) {
-    if (wire && !blame.lines.empty() &&
-        !holds(blame.lines,
-               fmt::format("{}{}", wire->lane == bt656::check::Lane::kY ? 'y' : 'c', wire->bit))) {
-      return false;
-    }
-  }
+  const bt656::WiringFault fault = finding.wiring.value_or(bt656::WiringFault{});
+  const auto is_to_blame = [&](bt656::DataLine line) {
+    return holds(blame.lines,
+                 fmt::format("{}{}", line.lane == bt656::Lane::kY ? 'y' : 'c', line.bit));
+  };
   return holds(blame.kinds, kind_name(finding.kind)) &&
-         blame.pairs.find(finding.pairs) != std::string::npos;
+         (blame.lines.empty() || std::ranges::all_of(fault.lines, is_to_blame)) &&
+         blame.pairs.find(fault.pairs) != std::string::npos;
 }
 
 class Trial {
@@ -127,7 +126,7 @@ class Trial {
         offence(wiring_blamed, "wrong fault named");
         break;
       case Truth::kNoCodes:
-        offence(viewer_.locked || result_.layout, "lock without codes");
+        offence(viewer_.locked || result_.reading, "lock without codes");
         offence(wiring_blamed, "wrong fault named");
         break;
     }

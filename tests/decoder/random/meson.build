@@ -8,9 +8,17 @@ random_tests = executable('random-tests',
   'ordinary_pictures.cpp',
   'parallel_bus.cpp',
   'random_capture_test.cpp',
+  'random_trace_test.cpp',
   'scenes.cpp',
   'transport_padding.cpp',
   'video_source.cpp',
   dependencies: [check_dep, gtest_dep],
   override_options: ['optimization=2'],
 )
+
+# Sanitizers and emulators are some thirty times slower.
+random_defaults = test_defaults
+if meson.is_cross_build() or get_option('b_sanitize') != 'none'
+  random_defaults += {'env': {'BT656_DRAWS': '8', 'BT656_SMALL': '1'}}
+endif
+test('random', random_tests, kwargs: random_defaults)

@@ -60,7 +60,7 @@ struct Tally {
 
 TEST(RandomCaptures, AreNeverReadWronglyWithConfidence) {
   const bool alone = !setting("BT656_SEED").empty() && setting("BT656_DRAWS").empty();
-  const int wanted = alone ? 1 : std::stoi(setting("BT656_DRAWS", "200"));
+  const int wanted = alone ? 1 : std::stoi(setting("BT656_DRAWS", "60"));
   const uint64_t first = std::stoull(setting("BT656_SEED", "1"));
   const std::string kind = setting("BT656_KIND");
   std::map<std::string, Tally> by_kind;

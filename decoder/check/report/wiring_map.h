@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// A drawing of which captured bit carries which signal.
+#pragma once
+
+#include <string>
+
+#include "decoder/wiring/reading.h"
+
+namespace bt656::check {
+
+// A section of the page. It takes its colours from the page's style sheet.
+std::string wiring_map_html(const Reading& reading);
+
+}  // namespace bt656::check
