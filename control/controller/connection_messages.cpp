@@ -45,4 +45,17 @@ std::string padding_warning(const LinkOptions& options) {
       options.device);
 }
 
+bool is_timeout_too_short(const LinkOptions& options, const Link& link) {
+  constexpr std::uint64_t kLeastLateReplies = 4;
+  const SessionStats stats = link.stats();
+  return options.reply_timeout != Duration::zero() && stats.stray_replies >= kLeastLateReplies &&
+         stats.stray_replies * 2 > stats.packets_received;
+}
+
+std::string haste_warning(const LinkOptions& options) {
+  return fmt::format(
+      "Most replies on {} come too late for reply-timeout={}. Raise it, or set 0 to adapt.",
+      options.device, options.reply_timeout / std::chrono::milliseconds(1));
+}
+
 }  // namespace fcb

@@ -4,11 +4,14 @@
 
 #include <string>
 
-#include "control/controller/options.h"
+#include "control/controller/link_options.h"
 
 namespace fcb {
 
 std::string describe_search_failure(const LinkOptions& options, const Link& link);
 std::string padding_warning(const LinkOptions& options);
+// Whether reply-timeout is set, and many replies come after it.
+bool is_timeout_too_short(const LinkOptions& options, const Link& link);
+std::string haste_warning(const LinkOptions& options);
 
 }  // namespace fcb

@@ -40,6 +40,7 @@ void Controller::start(const LinkOptions& options, Time now) {
   poller_.set_interval(options.poll_interval);
   has_connected_ = false;
   unreachable_told_ = false;
+  haste_told_ = false;
   expected_until_ = now + kShortOutage;
   traffic_.clear();
 }
@@ -87,6 +88,10 @@ void Controller::advance(Time now) {
     scheduler_.expire(false);
   }
   registers_.follow_video_mode();
+  if (!haste_told_ && is_timeout_too_short(options_, shared_.link)) {
+    haste_told_ = true;
+    shared_.warn(haste_warning(options_));
+  }
   tell_changes();
 }
 
@@ -155,7 +160,7 @@ void Controller::handle_link_events(Time now) {
     for (LinkEvent& event : events) {
       switch (event.kind) {
         case LinkEvent::Kind::kReceived:
-          if (!connection_) {
+          if (!connection_ && event.unmatched) {
             registers_.overhear(event.packet);
           }
           [[fallthrough]];

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "control/controller/options.h"
+#include "control/controller/link_options.h"
 #include "control/controller/poller.h"
 #include "control/controller/task_scheduler.h"
 
@@ -85,6 +85,7 @@ class Controller {
   std::optional<Connected> connection_;
   bool has_connected_ = false;
   bool unreachable_told_ = false;
+  bool haste_told_ = false;
   bool was_in_standby_ = false;
   Time expected_until_;
   Time wake_at_ = kNever;

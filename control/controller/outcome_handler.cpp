@@ -10,6 +10,8 @@ namespace {
 constexpr Duration kResetShowsWithin = std::chrono::milliseconds(2500);
 constexpr int kResetAttempts = 2;
 constexpr int kSilencesOfARestart = 3;
+// On a slow link, a whole restart can fit into one such wait.
+constexpr Duration kLongSilence = kSilencesOfARestart * ReplyTimer::kShortestTimeout;
 
 }  // namespace
 
@@ -52,11 +54,12 @@ void OutcomeHandler::on_inquiry_outcome(Task& task, const Outcome& outcome, Time
   }
   const bool unsupported = outcome.refused_with(visca::Error::kSyntax) && !outcome.doubtful;
   const bool refused = outcome.status == Outcome::Status::kRefused;
-  if (!learnt && !unsupported) {
+  if (!learnt && !unsupported && !shared_.inquiries.has_given_up(inquiry)) {
     if (retries_.retry(task, refused ? now + RetryPolicy::kPause : now)) {
       return;
     }
-    const bool matters = task.is(Task::Phase::kPreparing) || progress.unconfirmed ||
+    const bool matters = (task.is(Task::Phase::kPreparing) && !task.reads_modes) ||
+                         progress.unconfirmed ||
                          (task.kind == Task::Kind::kReading && task.origin == Task::Origin::kUser);
     if (matters && outcome.status == Outcome::Status::kUnanswered) {
       shared_.fail(task, Failure::Kind::kNoAnswer, "failed: the camera did not answer.");
@@ -125,7 +128,7 @@ void OutcomeHandler::on_payload_done(Task& task, const Outcome& outcome, Time no
   if (++progress.payloads_done < progress.encoded.payloads.size()) {
     return;
   }
-  if (task.id != Id::kPower) {
+  if (task.id != Id::kPower && !progress.unconfirmed) {
     retries_.end_start_up();
   }
   if (const std::chrono::duration<double> busy(progress.encoded.busy_seconds); busy.count() > 0) {
@@ -154,10 +157,15 @@ void OutcomeHandler::on_payload_done(Task& task, const Outcome& outcome, Time no
 void OutcomeHandler::on_restart_outcome(Task& task, const Outcome& outcome, Time now) {
   Task::Progress& progress = task.progress;
   progress.silences = outcome.status == Outcome::Status::kUnanswered ? progress.silences + 1 : 0;
+  if (progress.silences > 0 && now - progress.sent_at >= kLongSilence &&
+      task.long_silences == task.attempts) {
+    ++task.long_silences;
+  }
+  const bool silent_after_each_reset = task.long_silences == kResetAttempts;
   const bool initialising = outcome.status == Outcome::Status::kRefused;
   progress.restart_seen = !outcome.done() || !progress.unconfirmed;
   const bool overdue = now >= task.give_up_at && outcome.done();
-  if (progress.silences >= kSilencesOfARestart || initialising ||
+  if (progress.silences >= kSilencesOfARestart || silent_after_each_reset || initialising ||
       (overdue && !progress.unconfirmed)) {
     shared_.link.give_up();
   } else if (!overdue) {

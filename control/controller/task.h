@@ -104,6 +104,7 @@ struct Task {
   bool only_check = false;  // A register that was written before the last reset.
   int attempts = 0;         // Failed, of the present command.
   int mismatches = 0;
+  int long_silences = 0;     // Attempts at a reset that were followed by one.
   Time give_up_at = kNever;  // When it stops waiting for the lens or a starting camera.
 
   GuestId guest = 0;

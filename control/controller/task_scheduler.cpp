@@ -134,6 +134,7 @@ void TaskScheduler::link_lost() {
     } else {
       task.progress = {};
       task.attempts = 0;
+      task.long_silences = 0;
       task.give_up_at = kNever;
     }
   }

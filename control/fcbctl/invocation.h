@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "control/controller/options.h"
+#include "control/controller/link_options.h"
 
 namespace fcb::ctl {
 

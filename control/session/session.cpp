@@ -15,6 +15,8 @@ constexpr int kFenceAttempts = 3;
 constexpr int kMostExtensions = 12;
 // Lets a request that is ready go before the next pad.
 constexpr Duration kPadDelay = std::chrono::milliseconds(5);
+// Eight fill any lot, and two may be lost. More would pile up in a slow camera.
+constexpr int kMostPads = 10;
 constexpr Duration kPaddedTimeout = std::chrono::milliseconds(600);
 // A camera that was out of reach for this long may have restarted without a word.
 constexpr Duration kShortestRestart = std::chrono::seconds(1);
@@ -80,6 +82,7 @@ void Session::transmit(Ticket ticket, Request request, Time now) {
   const Time sent_by = now + wire_time(request.packet.size(), baud_rate_);
   const Time deadline = sent_by + wait_for(request);
   quiet_until_ = sent_by + kPacketGap;
+  pads_left_ = kMostPads;
   ++stats_.packets_sent;
   events_.push_back({.kind = LinkEvent::Kind::kTransmit, .packet = request.packet});
   exchange_ = Exchange{
@@ -95,7 +98,8 @@ void Session::send_fence(Time now) {
 }
 
 Time Session::next_pad() const {
-  return padded_ && (exchange_ || !sockets_.empty()) ? quiet_until_ + kPadDelay : kNever;
+  const bool awaiting = exchange_ || !sockets_.empty();
+  return padded_ && awaiting && pads_left_ > 0 ? quiet_until_ + kPadDelay : kNever;
 }
 
 std::optional<Request> Session::cancellation(Ticket ticket) const {
@@ -141,6 +145,9 @@ void Session::receive(ByteSpan bytes, Time now) {
     if (reply && !dispatch(packet, *reply, now)) {
       events_[logged].unmatched = true;
       on_unmatched(packet, *reply, now);
+    }
+    if (!exchange_) {
+      pads_left_ = std::min(pads_left_ + 1, kMostPads);  // For a completion that is still to come.
     }
   }
 }
@@ -365,6 +372,7 @@ void Session::advance(Time now) {
     send_fence(now);
   }
   if (next_pad() <= now) {
+    --pads_left_;
     const Packet pad = visca::address_set();
     quiet_until_ = now + wire_time(pad.size(), baud_rate_) + kPacketGap;
     ++stats_.packets_sent;

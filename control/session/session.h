@@ -108,6 +108,7 @@ class Session {
   int address_;
   ReplyTimer timer_;
   bool padded_ = false;
+  int pads_left_ = 0;
   bool repeats_ = false;
   bool tells_version_ = true;
   int baud_rate_ = visca::kBaudRates[0];

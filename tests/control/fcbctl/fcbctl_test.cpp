@@ -6,7 +6,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "control/controller/options.h"
+#include "control/controller/link_options.h"
 #include "tests/control/fcbctl/fcbctl_bench.h"
 
 namespace fcb::test {

@@ -9,7 +9,7 @@
 #include <sstream>
 
 #include "control/models/camera_side.h"
-#include "tests/control/link/bench.h"
+#include "tests/control/link/controller_bench.h"
 
 namespace fcb::test {
 namespace {
@@ -66,6 +66,20 @@ TEST(Blocks, AReadingDoesWithoutThemToo) {
   ASSERT_TRUE(bench.settle(5s)) << bench.log();
   EXPECT_FALSE(bench.results.at(job).failure);
   EXPECT_EQ(bench.shown("focus-position") + " " + bench.shown("iris-position"), "0x1000 17");
+}
+
+TEST(Blocks, SoDoesASettingThatWouldReadOneFirst) {
+  for (const Model* model : models()) {
+    if (model->can_write(Id::kShutter)) {
+      Bench bench({.model = model->spec().name,
+                   .camera = {.faults = sim::FaultRates::parse("silent-blocks,slow-start")},
+                   .link = {.model = model}});
+      bench.set("zoom-position=0x0400 exposure-mode=manual shutter=1/1000");
+      ASSERT_TRUE(bench.settle());
+      EXPECT_THAT(bench.failures(), IsEmpty()) << model->name();
+      EXPECT_EQ(bench.held("shutter"), "1/1000") << model->name();
+    }
+  }
 }
 
 TEST(Blocks, TheyMayAlsoStopWorkingLater) {

@@ -8,14 +8,12 @@
 #include <cstdlib>
 #include <random>
 
-#include "tests/control/link/bench.h"
+#include "tests/control/link/controller_bench.h"
 
 namespace fcb::test {
 namespace {
 
 using namespace std::chrono_literals;
-
-constexpr unsigned kSchedules = 10000;
 
 struct Choice {
   const char* property;
@@ -37,7 +35,8 @@ const Choice kChoices[] = {
 
 class Schedule {
  public:
-  explicit Schedule(unsigned seed) : random_(seed), bench_(make_setup(seed)) {}
+  Schedule(unsigned seed, bool with_habits)
+      : random_(seed), bench_(make_setup(seed, with_habits)) {}
 
   // What is wrong at the end, if anything.
   std::string run() {
@@ -46,9 +45,9 @@ class Schedule {
       bench_.run_for(below(3) == 0 ? 0ms : below(400) * 1ms);
     }
     bench_.run_for(below(2000) * 1ms);
-    bench_.camera.set_faults({});
+    bench_.camera.set_faults(habits_);
     bench_.run_for(std::max(healed_at_, bench_.now) - bench_.now + 1s);
-    if (!bench_.settle()) {
+    if (!bench_.settle(180s)) {
       return "the controller never came to rest";
     }
 
@@ -68,7 +67,7 @@ class Schedule {
 
   unsigned below(unsigned limit) { return random_() % limit; }
 
-  Bench::Setup make_setup(unsigned seed) {
+  Bench::Setup make_setup(unsigned seed, bool with_habits) {
     constexpr const char* kModels[] = {"ev7520", "eh3400", "ex980", "skoopia-21z30s"};
     Bench::Setup setup = {.model = kModels[below(4)], .camera = {.seed = seed}};
     setup.link.poll_interval = below(4) == 0 ? 500ms : 0ms;
@@ -81,7 +80,30 @@ class Schedule {
         setup.camera.faults[fault] = most * below(101) / 100;
       }
     }
+    if (with_habits) {
+      add_habits(setup);
+    }
     return setup;
+  }
+
+  // Unlike mishaps, these never heal.
+  void add_habits(Bench::Setup& setup) {
+    for (std::size_t index = sim::kMishapCount; index < sim::kFaultNames.size(); ++index) {
+      const auto habit = static_cast<sim::Fault>(index);
+      if (below(4) == 0) {
+        habits_[habit] = habit == sim::Fault::kDelay ? (1 + below(12)) / 10.0 : 1;
+        setup.camera.faults[habit] = habits_[habit];
+        story_ += fmt::format("{}={}\n", sim::kFaultNames.at(index), habits_[habit]);
+      }
+    }
+    setup.link.model = find_model(setup.model);
+    setup.link.pad_replies = habits_[sim::Fault::kLotsOf32] > 0;
+    // Behind padding, a reply takes up to eight shutter periods.
+    if (habits_[sim::Fault::kShutterPaced] > 0 && !setup.link.pad_replies) {
+      double& delay = habits_[sim::Fault::kDelay];
+      setup.camera.faults[sim::Fault::kDelay] = delay = std::min(delay, 0.2);  // 1.2 s in all.
+      setup.camera.settings = fmt::format("exposure-mode=manual shutter-position={}", below(4));
+    }
   }
 
   void act() {
@@ -157,36 +179,38 @@ class Schedule {
     if (stop_ && bench_.held("zoom-moving") == "true" && !was_reported(Id::kZoomSpeed, *stop_)) {
       return "the zoom was not stopped";
     }
-    if (bench_.sent("81 01 04 02 02").size() > steps_) {
+    // One that was refused during start-up may be sent again.
+    if (bench_.sent("81 01 04 02 02").size() > steps_ && habits_[sim::Fault::kSlowStart] == 0) {
       return "a step was repeated";
     }
     return bench_.camera.counters().eeprom_writes > eeprom_sets_ ? "a needless EEPROM write" : "";
   }
 
   std::mt19937 random_;
+  sim::FaultRates habits_;
+  std::string story_;
   Bench bench_;
   std::map<std::string, Wanted> wanted_;
   std::optional<Wanted> stop_;
   Time healed_at_;
-  std::string story_;
   unsigned steps_ = 0;
   unsigned eeprom_sets_ = 0;
   unsigned checked_ = 0;
   unsigned excused_ = 0;
 };
 
-TEST(FaultSchedules, TheCameraHoldsWhatWasSetOrTheFailureWasReported) {
+void run_schedules(unsigned usual_count, bool with_habits) {
   const char* only = std::getenv("GST_FCB_SCHEDULE");
   const char* count = std::getenv("GST_FCB_SCHEDULES");
   const unsigned first = only != nullptr ? std::strtoul(only, nullptr, 10) : 0;
   const unsigned end = only != nullptr    ? first + 1
                        : count != nullptr ? std::strtoul(count, nullptr, 10)
-                                          : kSchedules;
+                                          : usual_count;
   unsigned checked = 0;
   unsigned excused = 0;
   std::uint64_t faults = 0;
   for (unsigned seed = first; seed < end; ++seed) {
-    Schedule schedule(seed);
+    Schedule schedule(seed, with_habits);
     EXPECT_EQ(schedule.run(), "") << "schedule " << seed;
     checked += schedule.checked();
     excused += schedule.excused();
@@ -199,6 +223,14 @@ TEST(FaultSchedules, TheCameraHoldsWhatWasSetOrTheFailureWasReported) {
   fmt::print("{} faults; of {} values, {} were reported as failed\n", faults, checked, excused);
   // Reporting everything as failed would satisfy the rule above.
   EXPECT_LE(excused * 100, checked);
+}
+
+TEST(FaultSchedules, TheCameraHoldsWhatWasSetOrTheFailureWasReported) {
+  run_schedules(8000, false);
+}
+
+TEST(FaultSchedules, SoDoesOneThatIsSlowOrLacksReplies) {
+  run_schedules(1000, true);
 }
 
 }  // namespace

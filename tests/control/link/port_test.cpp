@@ -12,7 +12,7 @@
 #include "control/controller/camera.h"
 #include "control/endpoint/pseudo_terminal.h"
 #include "control/simulator/server.h"
-#include "tests/control/link/bench.h"
+#include "tests/control/link/controller_bench.h"
 #include "tests/control/link/serial_disguise.h"
 #include "tests/support/scratch_directory.h"
 #include "tests/support/waiting.h"

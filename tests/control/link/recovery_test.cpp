@@ -2,7 +2,7 @@
 // The controller on a link that fails as real ones have been seen to.
 #include <gmock/gmock.h>
 
-#include "tests/control/link/bench.h"
+#include "tests/control/link/controller_bench.h"
 
 namespace fcb::test {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <gmock/gmock.h>
 
-#include "tests/control/link/bench.h"
+#include "tests/control/link/controller_bench.h"
 
 namespace fcb::test {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "tests/control/link/bench.h"
+#include "tests/control/link/controller_bench.h"
 
 namespace fcb::test {
 namespace {
@@ -76,6 +76,28 @@ TEST(SlowLinks, ADelayThatSetsInLaterCostsNoSetting) {
   }
 }
 
+TEST(SlowLinks, AShortResetIsNotTakenForAnIgnoredOne) {
+  for (const char* delay : {"delay=0.25", "delay=0.6", "delay=1.2"}) {
+    Bench bench({.camera = {.faults = sim::FaultRates::parse(delay)}});
+    bench.set("video-mode=720p50");
+    ASSERT_TRUE(bench.settle(90s));
+    EXPECT_THAT(bench.failures(), IsEmpty()) << delay;
+    EXPECT_EQ(bench.controller.video_mode(), find_video_mode("720p50")) << delay;
+  }
+}
+
+TEST(StartUp, ACameraIsResetOnceWheneverInTheSearchItReturns) {
+  for (int outage = 2000; outage < 11000; outage += 170) {
+    Bench bench({.camera = {.faults = sim::FaultRates::parse("quiet-start")}});
+    bench.set("video-mode=720p50");
+    ASSERT_TRUE(bench.run_until([&] { return !bench.sent("81 01 04 19 03").empty(); }));
+    bench.run_for(100ms);
+    bench.camera.power_cycle(outage * 1ms);
+    ASSERT_TRUE(bench.settle());
+    EXPECT_THAT(bench.sent("81 01 04 19 03"), SizeIs(1)) << outage;
+  }
+}
+
 TEST(SlowShutters, ACameraFoundAtOneIsBroughtBack) {
   for (const char* position : {"00", "01", "02"}) {
     for (const int rate : visca::kBaudRates) {
@@ -142,6 +164,7 @@ TEST(ReplyTimeout, OverridesInBothDirections) {
   hasty.set("mirror=on");
   hasty.run_for(30s);
   EXPECT_EQ(hasty.controller.state().get(Id::kZoomPosition), std::nullopt) << hasty.log();
+  EXPECT_THAT(hasty.warnings(), ElementsAre(HasSubstr("reply-timeout=100")));
 }
 
 TEST(SilentPorts, AreReportedInEightSecondsOrThreeAtANamedRate) {
@@ -170,6 +193,16 @@ TEST(LotsOf32, WorkWithTheOptionAndWithout) {
       }
     }
   }
+}
+
+TEST(LotsOf32, PaddingDoesNotSwampASlowCamera) {
+  ScriptedCamera camera;
+  camera.lot = 32;
+  camera.period = 67ms;
+  LinkOptions link = kAsTheElement;
+  link.pad_replies = true;
+  Bench bench({.link = link, .script = &camera});
+  expect_full_control(bench, camera);
 }
 
 TEST(StartUp, RefusalsAreOutlastedAtTheFirstConnection) {

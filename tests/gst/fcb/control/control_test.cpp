@@ -67,6 +67,46 @@ TEST(Properties, ChangesAtTheCameraRaiseNotify) {
   EXPECT_TRUE(eventually([&] { return notified > 0 && rig.get("white-balance") == "outdoor"; }));
 }
 
+TEST(Properties, NotifyNeverCarriesTheOldValueAfterASet) {
+  struct Seen {
+    Rig* rig = nullptr;
+    std::atomic<int> old_values = 0;
+    std::atomic<int> new_values = 0;
+  } seen;
+  Rig rig("ev7520", {.settings = "mirror=on"});
+  seen.rig = &rig;
+  rig.play();
+  ASSERT_TRUE(eventually([&] { return rig.get("mirror") == "true"; }));
+  rig.set("mirror", "false");
+  g_signal_connect_swapped(
+      rig.control(), "notify::mirror", G_CALLBACK(+[](Seen* state) {
+        ++(state->rig->get("mirror") == "true" ? state->old_values : state->new_values);
+      }),
+      &seen);
+  rig.set("mirror", "false");
+  EXPECT_TRUE(eventually([&] { return rig.held("mirror") == "false" && seen.new_values >= 2; }));
+  EXPECT_EQ(seen.old_values, 0);
+}
+
+TEST(Properties, DescribeEachEnumValueAndNameTheirModels) {
+  Rig rig;
+  rig.build("fakesrc ! fcbcontrol name=control ! fakesink");
+  GObjectClass* object_class = G_OBJECT_GET_CLASS(rig.control());
+  guint count = 0;
+  GParamSpec** specs = g_object_class_list_properties(object_class, &count);
+  for (GParamSpec* spec : std::span(specs, count)) {
+    const GEnumClass* values =
+        G_IS_PARAM_SPEC_ENUM(spec) ? G_PARAM_SPEC_ENUM(spec)->enum_class : nullptr;
+    for (guint index = 0; values != nullptr && index < values->n_values; ++index) {
+      EXPECT_STRNE(values->values[index].value_name, values->values[index].value_nick)
+          << spec->name;
+    }
+  }
+  g_free(static_cast<void*>(specs));
+  EXPECT_THAT(g_param_spec_get_blurb(g_object_class_find_property(object_class, "v-phase")),
+              AllOf(HasSubstr("ex980"), testing::Not(HasSubstr("ev7520"))));
+}
+
 TEST(Properties, AreDeliveredBeforeEosAndNothingElseIsWritten) {
   Rig rig;
   rig.build(

@@ -4,6 +4,8 @@
 #include <gst/app/app.h>
 #include <gst/video/video.h>
 
+#include <atomic>
+
 #include "gst/common/frame_rate_query.h"
 #include "tests/gst/fcb/control/rig.h"
 #include "tests/support/waiting.h"
@@ -99,6 +101,38 @@ TEST(FrameRate, ReachesTheParserInOnePipelineWithTheSimulator) {
   EXPECT_THAT(StringPtr(gst_caps_to_string(gst_sample_get_caps(first.get()))).get(),
               testing::HasSubstr("framerate=(fraction)60000/1001"));
   EXPECT_NE(camera_meta(first), nullptr);
+}
+
+std::string caps_of(const SamplePtr& sample) {
+  return sample ? StringPtr(gst_caps_to_string(gst_sample_get_caps(sample.get()))).get() : "";
+}
+
+TEST(FrameRate, WhatWasQueuedBeforeTheResetIsDroppedWithItsCaps) {
+  Rig rig;
+  rig.build(
+      "fcbsimsrc link=DEVICE-live settings=video-mode=720p30 ! queue ! bt656parse ! fcbcontrol"
+      " name=control device=DEVICE-live video-mode=720p25 ! appsink name=sink max-buffers=1");
+  std::atomic<int> caps_events = 0;
+  const ObjectPtr<GstPad> pad(gst_element_get_static_pad(rig.element("sink").get(), "sink"));
+  g_signal_connect_swapped(pad.get(), "notify::caps",
+                           G_CALLBACK(+[](std::atomic<int>* count) { ++*count; }), &caps_events);
+  ASSERT_NE(rig.set_state(GST_STATE_PLAYING), GST_STATE_CHANGE_FAILURE);
+  EXPECT_THAT(caps_of(pull_sample(rig, "sink")), testing::HasSubstr("framerate=(fraction)25/1"));
+  EXPECT_EQ(caps_events, 1);
+  rig.set_state(GST_STATE_NULL);
+  EXPECT_EQ(rig.count_messages("power cycle"), 0U);
+}
+
+// The camera has 720p60 stored, and the bus still carries 720p30.
+TEST(FrameRate, AStoredModeThatTheRasterBeliesIsNotUsed) {
+  Rig rig("ev7520", {.settings = "video-mode=720p60"});
+  rig.build(
+      "fcbsimsrc settings=video-mode=720p30 ! bt656parse ! fcbcontrol name=control device=DEVICE"
+      " ! appsink name=sink max-buffers=1");
+  ASSERT_NE(rig.set_state(GST_STATE_PLAYING), GST_STATE_CHANGE_FAILURE);
+  EXPECT_THAT(caps_of(pull_sample(rig, "sink")), testing::HasSubstr("framerate=(fraction)30"));
+  EXPECT_TRUE(rig.await_message("3300 clocks a line"));
+  EXPECT_EQ(rig.count_messages("power cycle"), 1U);
 }
 
 TEST(FrameRate, IsThatOfTheNewModeWhereOneIsSetAtTheStart) {

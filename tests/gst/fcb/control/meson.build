@@ -1,9 +1,10 @@
 fcbcontrol_tests = executable('fcbcontrol-tests',
   'control_test.cpp',
   'frames_test.cpp',
-  'lifecycle_test.cpp',
+  'link_properties_test.cpp',
   'preset_test.cpp',
   'rig.cpp',
+  'state_change_test.cpp',
   cpp_args: [
     '-DGST_FCB_PRESET_FIXTURES="@0@"'.format(meson.current_source_dir() / 'presets'),
     '-DGST_FCB_PRESET_HOME="@0@"'.format(meson.current_build_dir() / 'preset-home'),

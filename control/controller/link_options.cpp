@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "control/controller/options.h"
+#include "control/controller/link_options.h"
 
 #include <fmt/format.h>
 

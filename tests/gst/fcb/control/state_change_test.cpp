@@ -67,6 +67,46 @@ TEST(Starting, WithoutARequiredCameraVideoPassesAndControlFollows) {
   EXPECT_TRUE(eventually([&] { return rig.held("mirror") == "true"; }));
 }
 
+TEST(Starting, WithoutARequiredCameraVideoDoesNotWaitForASilentOne) {
+  FrameCounter frames;
+  Rig rig;
+  rig.build(std::string(kLiveSource) +
+            " ! fcbcontrol name=control device=DEVICE required=false ! fakesink");
+  frames.watch(rig.control());
+  rig.camera.perform("silence 1000");
+  ASSERT_NE(rig.set_state(GST_STATE_PLAYING), GST_STATE_CHANGE_FAILURE);
+  EXPECT_TRUE(frames.sees_more());
+  EXPECT_EQ(rig.count_messages("warning: "), 0U);
+  gst_element_send_event(rig.pipeline(), gst_event_new_eos());
+  ASSERT_TRUE(rig.await_message("eos"));
+  EXPECT_EQ(rig.count_messages("warning: No camera answers"), 1U);
+}
+
+TEST(Starting, ASilentCameraThatIsRequiredFailsTheStateChange) {
+  Rig rig;
+  rig.build("videotestsrc ! fcbcontrol name=control device=DEVICE baud-rate=9600 ! fakesink");
+  rig.camera.perform("silence 1000");
+  EXPECT_EQ(rig.set_state(GST_STATE_PLAYING), GST_STATE_CHANGE_FAILURE);
+  EXPECT_EQ(rig.count_messages("error: No camera answers"), 1U);
+}
+
+// The camera never comes back from its reset, which is awaited for 20 seconds.
+TEST(Ending, EndsTheWaitForACameraReset) {
+  for (const char* required : {"true", "false"}) {
+    Rig rig;
+    rig.build(std::string(kLiveSource) + " ! fcbcontrol name=control device=DEVICE" +
+              " video-mode=720p50 mirror=true required=" + required + " ! fakesink");
+    const fcb::Time start = fcb::Clock::now();
+    ASSERT_NE(rig.set_state(GST_STATE_PLAYING), GST_STATE_CHANGE_FAILURE);
+    ASSERT_TRUE(eventually(
+        [&] { return testing::Value(rig.commands(), testing::Contains("81 01 04 19 03 FF")); }));
+    rig.camera.perform("power-cycle 1000");
+    ASSERT_TRUE(rig.await_message("fcb-disconnected"));
+    EXPECT_EQ(rig.set_state(GST_STATE_NULL), GST_STATE_CHANGE_SUCCESS);
+    EXPECT_LT(fcb::Clock::now() - start, std::chrono::seconds(15));
+  }
+}
+
 TEST(Outages, VideoFlowsAndSettingsComeBack) {
   FrameCounter frames;
   std::atomic<int> notified = 0;
@@ -128,8 +168,7 @@ TEST(Ending, HundredsOfCyclesLeaveNoThreadOrPortBehind) {
     return std::distance(std::filesystem::directory_iterator(directory), {});
   };
   Rig rig("ev7520", {.settings = "camera-baud-rate=115200"});
-  rig.build(std::string(kLiveSource) +
-            " ! fcbcontrol name=control baud-rate=115200 ! fakesink");
+  rig.build(std::string(kLiveSource) + " ! fcbcontrol name=control baud-rate=115200 ! fakesink");
   const std::string device = rig.camera.device();
   const auto cycle = [&](int round) {
     rig.set("device", (round % 6 == 0 ? device : device + "-gone").c_str());

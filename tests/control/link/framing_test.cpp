@@ -3,7 +3,7 @@
 
 #include "control/protocol/framer.h"
 #include "control/protocol/pelco_d.h"
-#include "tests/control/link/bench.h"
+#include "tests/control/link/controller_bench.h"
 
 namespace fcb::test {
 namespace {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "tests/control/link/bench.h"
+#include "tests/control/link/controller_bench.h"
 
 #include <fmt/core.h>
 
