@@ -18,6 +18,7 @@ struct DataLine {
   Lane lane = Lane::kY;
   int bit = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the implied 0 for a pointer.
   auto operator<=>(const DataLine&) const = default;
 };
 

@@ -44,6 +44,7 @@ struct LinkState {
   bool inverted = false;
   bool pairs_reversed = false;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the implied 0 for a pointer.
   auto operator<=>(const LinkState&) const = default;
   [[nodiscard]] int slip() const { return floor_modulo(lateness, kPairBits); }
   [[nodiscard]] int slot_of(int pair) const { return pairs_reversed ? pair ^ 3 : pair; }

@@ -29,6 +29,7 @@ struct Signature {
   uint32_t steady = 0;  // Where it has the same level in nearly every line.
   uint32_t high = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the implied 0 for a pointer.
   auto operator<=>(const Signature&) const = default;
 };
 

@@ -124,17 +124,16 @@ void TableHead::read_head(const Fields& typical) {
     const auto is_value = [](auto field) {
       return is_decimal(field) || (field.starts_with('#') && field.size() > 1);
     };
+    const bool units = has_header && is_units_row(fields);
     if (is_radix_row(fields)) {
       for (size_t index = 0; index < count; ++index) {
         columns[index].radix = radix_named(fields[index]);
       }
-    } else if (has_header && is_units_row(fields)) {
-      title_rows_.push_back(first_row_);
-    } else if ((has_header || (!fields.empty() && fields[0].starts_with('#'))) &&
+    } else if (!units && (has_header || (!fields.empty() && fields[0].starts_with('#'))) &&
                std::any_of(fields.begin(), fields.end(), is_value) &&
                !numbers_bits(fields, typical)) {
       spoilt_row = std::min(spoilt_row, first_row_);
-    } else if (count == columns.size() && (delimiter != ' ' || count == fields.size())) {
+    } else if (!units && count == columns.size() && (delimiter != ' ' || count == fields.size())) {
       if (has_header) {
         title_rows_.push_back(header_row);
       }
