@@ -37,6 +37,12 @@ TEST(CommandLine, GeneratesPackedAndPaddedBytes) {
               StartsWith(" fe 01 01 b7 81 11 81 11\n"));
 }
 
+TEST(CommandLine, ChecksTheStorageThatItIsGiven) {
+  EXPECT_THAT(printed_by("s='--packing v210 --padding 12/16380' && check --generate 625i $s f && "
+                         "check --pattern $s f"),
+              AllOf(StartsWith("PASS"), HasSubstr("v210"), HasSubstr("exit 0")));
+}
+
 TEST(CommandLine, RefusesAStorageThatMakesNoSense) {
   for (const auto& one : {std::pair("--packing v211 f", "The packings are none, v210"),
                           {"--padding twelve f", "padding"},

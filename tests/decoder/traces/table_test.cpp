@@ -34,6 +34,7 @@ TEST(TextDump, ReadsTheUsualExports) {
            dump_of("", "0x{1:02X}, "),
            dump_of("", "8'h{1:02x}\r"),
            dump_of("", "{1:08b}\n"),
+           dump_of("name,start_time,data\n", "Parallel,0.{0},0x{1:016X}\n"),
            dump_of("Time,data,de\n(s),-,-\n", "{0}e-8,{1}.0,{2}.0\n"),
            dump_of("#Device Name: D\nTime (s),Bus\n", "{0}e-8,h{1:02X}\n"),
            dump_of("", "{1}\n"),

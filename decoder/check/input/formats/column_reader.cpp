@@ -80,7 +80,7 @@ ColumnReader::ColumnReader(const std::vector<Column>& columns, const ReadOptions
       probe.needs_codes = radix != 16 && radix != 2 && options.radix == 0 && column.radix == 0 &&
                           bits_in_name(column.name) == 0 && !column.is_called_bus();
       // Where columns are joined, the word is wider than each.
-      style = number_style(column.values, radix != 0 ? radix : 10, bits_in_name(column.name),
+      style = column_style(column.values, radix != 0 ? radix : 10, bits_in_name(column.name),
                            options.columns.size() > 1 ? 0 : options.word_bytes);
       if (options.word_bytes != 0 && style.bits <= 64) {
         style.bits = std::min(style.bits, style.room);

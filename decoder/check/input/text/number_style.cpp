@@ -120,4 +120,17 @@ NumberStyle number_style(const Fields& values, int radix, int stated_bits, int w
           .room = 8 * (word_bytes != 0 ? word_bytes : container_bytes(std::min(bits, 64)))};
 }
 
+NumberStyle column_style(const Fields& values, int radix, int stated_bits, int word_bytes) {
+  NumberStyle style = number_style(values, radix, stated_bits, word_bytes);
+  if (style.bits == 64 && !style.stated && word_bytes == 0) {
+    uint64_t used = 0xFF;
+    for (const std::string_view value : values) {
+      used |= style.read(value).value_or(Logic{}).bits;
+    }
+    style.bits = static_cast<int>(std::bit_width(used));
+    style.room = 8 * container_bytes(style.bits);
+  }
+  return style;
+}
+
 }  // namespace bt656::input

@@ -30,5 +30,7 @@ std::string ambiguous_radix(std::string_view what);
 
 // `stated_bits` and `word_bytes` are 0 where they are not known.
 NumberStyle number_style(const Fields& values, int radix, int stated_bits, int word_bytes);
+// For a column of a table. Saleae pads every value to 64 bits, which then is no width.
+NumberStyle column_style(const Fields& values, int radix, int stated_bits, int word_bytes);
 
 }  // namespace bt656::input
