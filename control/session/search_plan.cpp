@@ -7,6 +7,8 @@ namespace fcb {
 namespace {
 
 constexpr Duration kQuickWait = ReplyTimer::kShortestTimeout;
+// For a rate that is listened to later in the same round.
+constexpr Duration kGlance = std::chrono::milliseconds(90);
 // With the address sets before it, an attempt then lasts 1.3 s.
 constexpr Duration kListeningWait = std::chrono::milliseconds(1170);
 // The attempts around it listen at the same rate.
@@ -23,7 +25,7 @@ std::vector<Attempt> first_round(const std::vector<int>& baud_rates) {
   std::vector<Attempt> round;
   for (std::size_t index = 0; index < kQuickAttempts + baud_rates.size(); ++index) {
     round.push_back({baud_rates[index % baud_rates.size()],
-                     index < kQuickAttempts ? kQuickWait : kListeningWait});
+                     index < kQuickAttempts ? kGlance : kListeningWait});
   }
   return round;
 }

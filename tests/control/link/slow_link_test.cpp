@@ -168,7 +168,7 @@ TEST(ReplyTimeout, OverridesInBothDirections) {
 }
 
 TEST(SilentPorts, AreReportedInEightSecondsOrThreeAtANamedRate) {
-  for (const auto& [rate, limit] : {std::pair(0, 7800ms), std::pair(9600, 2500ms)}) {
+  for (const auto& [rate, limit] : {std::pair(0, 7500ms), std::pair(9600, 2500ms)}) {
     Bench bench({.link = {.baud_rate = rate}});
     bench.camera.silence(1h);
     EXPECT_TRUE(bench.run_until([&] { return !bench.notices<Unreachable>().empty(); }, limit));
