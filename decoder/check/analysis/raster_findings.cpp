@@ -152,6 +152,15 @@ std::optional<Finding> frameless_finding(const Observations& seen) {
                                main.raster.lines()),
                    1, start};
   }
+  if (main.raster.whole_periods() >= kFramesForOne &&
+      main.raster.lines() == main.raster.most_lines_in_window() && !seen.frames_too_long &&
+      seen.refusal.empty()) {
+    return Finding{Kind::kFieldSequence, "no-frames",
+                   fmt::format("The F and V bits change, but make no frame of the {} lines. Check "
+                               "how the source makes them, and the data lines that carry them.",
+                               main.raster.lines()),
+                   1, start};
+  }
   return std::nullopt;
 }
 

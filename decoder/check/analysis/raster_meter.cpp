@@ -117,6 +117,14 @@ void RasterMeter::watch_field_flag(const LineRun& run, int64_t line) {
   starts.erase(starts.begin());
 }
 
+uint64_t RasterMeter::whole_periods() const {
+  uint64_t count = 0;
+  for (const auto& period : periods_) {
+    count += period.second.count;
+  }
+  return count;
+}
+
 Position RasterMeter::position(uint64_t offset) const {
   const auto line_bytes = static_cast<int64_t>(format_.line_bytes);
   const int64_t after_eav = static_cast<int64_t>(offset - last_offset_) + line_bytes -

@@ -43,6 +43,7 @@ class RasterMeter {
   [[nodiscard]] uint64_t most_lines_in_window() const { return most_lines_in_window_; }
   [[nodiscard]] uint64_t active_lines() const { return active_lines_; }
   [[nodiscard]] int64_t anchors() const { return anchors_; }
+  [[nodiscard]] uint64_t whole_periods() const;
   // Where the open field's first active line was, if that was seen.
   [[nodiscard]] std::optional<int64_t> field_start() const { return field_start_; }
 

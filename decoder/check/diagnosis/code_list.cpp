@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "decoder/check/diagnosis/code_list.h"
 
-#include <array>
+#include <algorithm>
 #include <map>
 
 #include "decoder/kernels/search.h"
@@ -10,11 +10,11 @@
 namespace bt656::check {
 
 std::vector<FoundCode> find_codes(std::span<const uint8_t> bytes, const Layout& layout,
-                                  Protection protection) {
+                                  Protection protection, size_t most) {
   if (layout.code_quads() == 0) {
     return {};
   }
-  std::array<size_t, 512> places{};
+  std::vector<size_t> places(std::min(most, bytes.size() / layout.code_bytes() + 1));
   std::vector<FoundCode> codes(find_patterns(bytes, preamble_pattern(layout), places));
   for (size_t index = 0; index < codes.size(); ++index) {
     codes[index] = {places[index], read_xy(layout, &bytes[places[index]], protection)};

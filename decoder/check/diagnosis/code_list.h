@@ -17,9 +17,9 @@ struct FoundCode {
   Code code;
 };
 
-// The first few hundred.
+// The first `most`.
 std::vector<FoundCode> find_codes(std::span<const uint8_t> bytes, const Layout& layout,
-                                  Protection protection);
+                                  Protection protection, size_t most = 512);
 
 // In bytes, from the start of one code to the start of the next. 0 where it was not seen.
 struct CodeSpacing {
