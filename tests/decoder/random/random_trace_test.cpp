@@ -29,7 +29,9 @@ TEST(RandomTraces, AreNeverBlamedWrongly) {
                  << text_report(result, {"trace"}));
     sound += draw.truth == Truth::kSound ? 1 : 0;
     passed += draw.truth == Truth::kSound && result.passed() ? 1 : 0;
-    EXPECT_FALSE(result.passed() && draw.truth >= Truth::kUndecodable);
+    // One of several videos is sound, and the others may have no code in the trace.
+    EXPECT_FALSE(result.passed() && draw.truth >= Truth::kUndecodable &&
+                 draw.kind != "several videos");
     if (!result.passed() && result.findings[0].wiring) {
       EXPECT_EQ(std::ranges::count(draw.blame.kinds, kind_name(result.findings[0].kind)), 1);
     }
