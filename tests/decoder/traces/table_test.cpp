@@ -95,7 +95,7 @@ TEST(TextDump, JoinsColumnsFromTheLeastSignificant) {
   EXPECT_EQ(read_dump(text, {.columns = {"2..1"}}), chroma_first);
   EXPECT_THAT(refusal_of(text),
               AllOf(HasSubstr("ambiguous"), HasSubstr("\"u/y[7:0]\", \"u/c[7:0]\""),
-                    HasSubstr("--column")));
+                    HasSubstr("--column"), HasSubstr("trigger on FF")));
   EXPECT_THAT(refusal_of(text, {.columns = {"data"}}), HasSubstr("The columns are \"u/y[7:0]\""));
 }
 

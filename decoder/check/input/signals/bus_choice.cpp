@@ -250,10 +250,13 @@ BusChoice choose_bus(const Probes& probes, const Excerpt& excerpt, const Ruler& 
         probe_label(probes, usable));
   }
   if (finalists.size() > 1) {
+    const bool coded = std::any_of(finalists.begin(), finalists.end(),
+                                   [](const BusCandidate* one) { return one->codes > 0; });
     refuse(
         "the column is ambiguous: the bus may be in {}. Choose with --column; to join several, "
-        "list them from the least significant",
-        bus_labels(probes, finalists, 20));
+        "list them from the least significant{}",
+        bus_labels(probes, finalists, 20),
+        coded ? "" : ". None has a sync code: for a short trace, trigger on FF");
   }
   return {finalists[0]->probes, bus_labels(probes, finder.all_but(finalists[0]), 5)};
 }
