@@ -18,7 +18,7 @@ void Downstream::start_segment(const GstSegment& segment, guint32 seqnum) {
   segment_ = segment;
   seqnum_ = seqnum;
   segment_sent_ = false;
-  has_sent_frame_ = false;
+  frames_end_ = GST_CLOCK_TIME_NONE;
   discont_ = true;
 }
 
@@ -72,7 +72,7 @@ GstFlowReturn Downstream::push_filler(BufferPtr frame, GstClockTime start, GstCl
 
 GstFlowReturn Downstream::push_at(BufferPtr frame, GstClockTime start, GstClockTime duration) {
   send_waiting_events();
-  has_sent_frame_ = true;
+  frames_end_ = start + duration;
   GST_BUFFER_PTS(frame.get()) = start;
   GST_BUFFER_DURATION(frame.get()) = duration;
   {

@@ -32,7 +32,8 @@ class Downstream {
   // Frames are missing before the next.
   void mark_discont() { discont_ = true; }
   // In this segment.
-  [[nodiscard]] bool has_sent_frame() const { return has_sent_frame_; }
+  [[nodiscard]] bool has_sent_frame() const { return GST_CLOCK_TIME_IS_VALID(frames_end_); }
+  [[nodiscard]] GstClockTime frames_end() const { return frames_end_; }
   // Says that no frame will start before `time`, so that a muxer need not wait for one.
   void send_gap_until(GstClockTime time);
 
@@ -51,7 +52,7 @@ class Downstream {
   GstSegment segment_{};
   guint32 seqnum_ = GST_SEQNUM_INVALID;
   bool segment_sent_ = false;
-  bool has_sent_frame_ = false;
+  GstClockTime frames_end_ = GST_CLOCK_TIME_NONE;
   bool discont_ = true;
   std::vector<EventPtr> waiting_;
 };

@@ -123,9 +123,11 @@ std::vector<std::string> fewest_conflicts(const GstCaps* allowed, const bt656::F
   return fewest.value_or(std::vector<std::string>());
 }
 
-bool is_muxer(GstElement* element) {
+bool is_muxer(GstElement* element, int least_inputs) {
   const char* kind = gst_element_get_metadata(element, GST_ELEMENT_METADATA_KLASS);
-  return kind != nullptr && std::string_view(kind).find("Muxer") != std::string_view::npos;
+  const ObjectLock lock(element);
+  return kind != nullptr && std::string_view(kind).find("Muxer") != std::string_view::npos &&
+         element->numsinkpads >= least_inputs;
 }
 
 std::vector<ObjectPtr<GstPad>> internal_links(GstPad* pad) {
@@ -189,7 +191,7 @@ std::string explain_refusal(const GstCaps* allowed, const bt656::Format& format,
       wanted.empty() ? "" : fmt::format(" It wants {}.", fmt::join(wanted, " and ")));
 }
 
-bool feeds_muxer(GstPad* source_pad) {
+bool feeds_muxer(GstPad* source_pad, int least_inputs) {
   std::vector<ObjectPtr<GstPad>> open;
   open.emplace_back(GST_PAD_CAST(gst_object_ref(source_pad)));
   std::set<ObjectPtr<GstPad>> visited;
@@ -200,7 +202,7 @@ bool feeds_muxer(GstPad* source_pad) {
       continue;
     }
     if (const ObjectPtr<GstElement> element(gst_pad_get_parent_element(peer.get()));
-        element && is_muxer(element.get())) {
+        element && is_muxer(element.get(), least_inputs)) {
       return true;
     }
     for (ObjectPtr<GstPad>& link : internal_links(peer.get())) {

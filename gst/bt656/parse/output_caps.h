@@ -33,6 +33,7 @@ std::string explain_refusal(const GstCaps* allowed, const bt656::Format& format,
 
 // Muxers accept any rate when asked, and then fail on new caps, often behind a queue where that
 // cannot be undone. So the only way to know is to look for one.
-bool feeds_muxer(GstPad* source_pad);
+// With `least_inputs` of 2, only one that has other streams counts.
+bool feeds_muxer(GstPad* source_pad, int least_inputs = 1);
 
 }  // namespace gstfcb

@@ -19,7 +19,8 @@ GType on_error_type() {
 
 GType on_signal_loss_type() {
   return EnumBuilder()
-      .add("gap", "Send GAP events")
+      .add("auto", "Send GAP events, and a repeat five times a second if a muxer waits for one")
+      .add("gap", "Send only GAP events")
       .add("repeat", "Repeat the last frame, flagged as a gap and as corrupted")
       .register_as("GstBt656OnSignalLoss");
 }

@@ -8,13 +8,13 @@
 namespace gstfcb {
 
 enum class OnError { kConceal, kDrop, kPass, kFail };
-enum class OnSignalLoss { kGap, kRepeat };
+enum class OnSignalLoss { kAuto, kGap, kRepeat };
 
 // What may change while the stream runs.
 struct ParseControls {
   bt656::Fraction framerate;
   OnError on_error = OnError::kConceal;
-  OnSignalLoss on_signal_loss = OnSignalLoss::kGap;
+  OnSignalLoss on_signal_loss = OnSignalLoss::kAuto;
 };
 
 struct ParseSettings : WiringSettings, ParseControls {

@@ -7,6 +7,7 @@
 #include "decoder/picture/row_converter.h"
 #include "decoder/signal/catalogue.h"
 #include "gst/bt656/mapped_buffer.h"
+#include "gst/bt656/parse/output_caps.h"
 #include "gst/common/bt656_caps.h"
 
 namespace gstfcb {
@@ -199,23 +200,38 @@ void Stream::watch_for_frames(GstClockTime time) {
   }
 }
 
+bool Stream::repeats_frames() const {
+  return controls_.on_signal_loss == OnSignalLoss::kRepeat ||
+         (controls_.on_signal_loss == OnSignalLoss::kAuto && signal_.shares_muxer);
+}
+
 GstFlowReturn Stream::cover_until(GstClockTime time) {
   // Timestamps may leap by days.
   constexpr GstClockTime kMostRepeats = 256;
+  // Muxers wait out a gap in video, and hold up their other streams. A queue rides out this much.
+  constexpr GstClockTime kLongestHoldUp = GST_SECOND / 5;
   const GstClockTime period = time_of_frames(1, signal_.rate.value);
-  if (controls_.on_signal_loss == OnSignalLoss::kGap || !output_.has_previous() || period == 0) {
-    downstream_.send_gap_until(time);
-    return GST_FLOW_OK;
-  }
   time = std::min<GstClockTime>(time, downstream_.segment().stop);
-  downstream_.send_gap_until(time - std::min(time, kMostRepeats * period));
-  GstFlowReturn flow = GST_FLOW_OK;
-  for (GstClockTime start = downstream_.segment().position;
-       flow == GST_FLOW_OK && start + period <= time; start += period) {
-    stamps_.skip_to(start);
-    flow = downstream_.push_filler(output_.repeat_previous(), start, period);
+  if (repeats_frames() && output_.has_previous() && period != 0) {
+    const GstClockTime pause = controls_.on_signal_loss == OnSignalLoss::kRepeat
+                                   ? 0
+                                   : kLongestHoldUp - std::min(period, kLongestHoldUp);
+    const GstClockTime earliest = time - std::min(time, kMostRepeats * (period + pause));
+    GstClockTime start = std::max(
+        {downstream_.frames_end() + pause, GstClockTime{downstream_.segment().position}, earliest});
+    for (; start + period <= time; start += period + pause) {
+      downstream_.send_gap_until(start);
+      stamps_.skip_to(start);
+      if (const GstFlowReturn flow =
+              downstream_.push_filler(output_.repeat_previous(), start, period);
+          flow != GST_FLOW_OK) {
+        return flow;
+      }
+    }
+    time = std::min(time, start);
   }
-  return flow;
+  downstream_.send_gap_until(time);
+  return GST_FLOW_OK;
 }
 
 // Up to the oldest byte that may yet become a frame.
@@ -285,6 +301,7 @@ bt656::PixelFormat Stream::on_format(const bt656::Format& announced) {
   signal_.reported = signal_.reported && only_measured;
   signal_.announced = announced;
   signal_.format = format;
+  signal_.shares_muxer = feeds_muxer(source_pad_, 2);
   rates_.ask_camera_again();
   frame_boundaries_.reset();
   reporter_.warn_of_wiring(
@@ -397,8 +414,7 @@ void Stream::deliver(BufferPtr frame, const bt656::FrameReport& report) {
   }
   metas_.copy_to(frame.get(), report.begin_offset, report.end_offset);
   const bool dropped = report.damaged() && controls_.on_error == OnError::kDrop;
-  if (controls_.on_error == OnError::kConceal ||
-      controls_.on_signal_loss == OnSignalLoss::kRepeat) {
+  if (controls_.on_error == OnError::kConceal || repeats_frames()) {
     frame = dropped ? nullptr : output_.keep_as_previous(std::move(frame));
   } else {
     output_.forget_previous();

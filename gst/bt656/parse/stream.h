@@ -100,6 +100,7 @@ class Stream : private bt656::FrameSink {
   [[nodiscard]] std::string explain_no_frames() const;
   void watch_for_frames(GstClockTime time);
   void cover_missing_frames();
+  [[nodiscard]] bool repeats_frames() const;
   GstFlowReturn cover_until(GstClockTime time);
   void follow_layout_of_caps();
 
@@ -121,6 +122,7 @@ class Stream : private bt656::FrameSink {
     bool had_frame = false;
     bt656::PixelFormat written_as = bt656::PixelFormat::kUyvy;  // As the parser last heard.
     bool viewable = false;
+    bool shares_muxer = false;
   };
 
   GstElement* element_;

@@ -5,7 +5,7 @@
 #include <gst/video/video.h>
 
 #include "tests/gst/bt656/harness.h"
-#include "tests/gst/bt656/pipeline.h"
+#include "tests/gst/bt656/recorded_pipeline.h"
 #include "tests/support/waiting.h"
 
 namespace gstfcb::bt656_test {

@@ -9,7 +9,7 @@
 
 #include <thread>
 
-#include "tests/gst/bt656/pipeline.h"
+#include "tests/gst/bt656/recorded_pipeline.h"
 #include "tests/support/captures.h"
 #include "tests/support/waiting.h"
 

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "tests/gst/bt656/harness.h"
-#include "tests/gst/bt656/pipeline.h"
+#include "tests/gst/bt656/recorded_pipeline.h"
 #include "tests/support/waiting.h"
 
 namespace gstfcb::bt656_test {
@@ -168,12 +168,33 @@ TEST(Gaps, AreFilledWithFlaggedRepeatsOnRequest) {
   }
 }
 
+TEST(Gaps, GetARepeatOnlyWhereAMuxerHasOtherStreams) {
+  const rasters::Stream stream(rasters::progressive(320, 120), "bt656", 3);
+  const CaptureFile file(stream.bytes() + Bytes(50 * stream.frame_bytes()) + stream.bytes());
+  const auto record = [&](const std::string& sound) {
+    Pipeline pipeline(file.source() + " blocksize=65536 ! queue ! bt656parse framerate=25/1 ! " +
+                      "identity name=sink ! matroskamux name=mux ! fakesink " + sound);
+    const std::vector<Frame> frames = pipeline.run();
+    EXPECT_GT(count_events(pipeline, "gap"), 5);
+    return frames;
+  };
+  EXPECT_THAT(record(""), SizeIs(6));
+  const std::vector<Frame> frames = record("audiotestsrc num-buffers=100 ! mux.");
+  ASSERT_THAT(frames, SizeIs(testing::Ge(14)));
+  for (size_t index = 3; index < frames.size() - 3; ++index) {
+    EXPECT_EQ(frames[index].time, frames[index - 1].time + 200 * kMs);
+    EXPECT_TRUE(frames[index].has(GST_BUFFER_FLAG_GAP));
+  }
+  expect_pictures({frames.end() - 3, frames.end()}, stream);
+  EXPECT_EQ(frames.back().time, 55 * 40 * kMs);
+}
+
 // As of 1.22, these muxers wait out a gap in video, so something must fill it.
 TEST(Gaps, LetAMuxerGoOnWithTheAudio) {
   const rasters::Stream stream(rasters::progressive(320, 120), "bt656", 3);
   for (const std::string muxer :
-       {"! compositor ! matroskamux", "on-signal-loss=repeat ! jpegenc ! matroskamux",
-        "on-signal-loss=repeat ! qtmux"}) {
+       {"! matroskamux", "! qtmux", "on-error=pass ! queue ! jpegenc ! matroskamux",
+        "on-signal-loss=gap ! compositor ! matroskamux", "on-signal-loss=repeat ! qtmux"}) {
     const CaptureFile file({});
     Pipeline pipeline("appsrc name=card format=time ! bt656parse framerate=25/1 " + muxer +
                       " name=mux ! filesink async=false location=" + file.path() +
@@ -190,7 +211,7 @@ TEST(Gaps, LetAMuxerGoOnWithTheAudio) {
               .release());
     }
     EXPECT_TRUE(support::eventually([&] {
-      return !pipeline.times().empty() && pipeline.times().back() >= 1200 * kMs;
+      return !pipeline.times().empty() && pipeline.times().back() >= 1000 * kMs;
     })) << muxer;
     gst_app_src_end_of_stream(GST_APP_SRC(card.get()));
     pipeline.run();

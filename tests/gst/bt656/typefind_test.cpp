@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "decoder/signal/catalogue.h"
-#include "tests/gst/bt656/pipeline.h"
+#include "tests/gst/bt656/recorded_pipeline.h"
 
 namespace gstfcb::bt656_test {
 namespace {

@@ -5,7 +5,7 @@
 #include <chrono>
 
 #include "tests/gst/bt656/harness.h"
-#include "tests/gst/bt656/pipeline.h"
+#include "tests/gst/bt656/recorded_pipeline.h"
 
 namespace gstfcb::bt656_test {
 namespace {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "tests/gst/bt656/pipeline.h"
+#include "tests/gst/bt656/recorded_pipeline.h"
 
 #include <gtest/gtest.h>
 

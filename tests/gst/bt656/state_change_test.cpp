@@ -6,7 +6,7 @@
 #include <random>
 #include <thread>
 
-#include "tests/gst/bt656/pipeline.h"
+#include "tests/gst/bt656/recorded_pipeline.h"
 #include "tests/support/waiting.h"
 
 namespace gstfcb::bt656_test {
