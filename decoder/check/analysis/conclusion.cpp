@@ -98,11 +98,35 @@ class Conclusion {
     }
     if (reading.skew_if_aligned && options_.layouts.empty() && in_.bytes % layout.word_bytes == 0) {
       Finding skew = wiring_finding(*reading.skew_if_aligned, 0);
-      skew.message += " If it did, give the layout with --layout, or --y-bits and --c-bits.";
-      add(skew);
+      if (starts_on_a_word(reading)) {
+        skew.message += " If it did, give the layout with --layout, or --y-bits and --c-bits.";
+        add(skew);
+      } else {
+        in_.notes.push_back(
+            fmt::format("The capture seems to begin in mid-word. If it does not, the {} lane is "
+                        "one clock late: give --layout to settle it.",
+                        skew.wiring->lane == Lane::kY ? 'Y' : 'C'));
+      }
     }
-    result_.playable =
-        result_.frames != 0 && std::ranges::none_of(reading.faults, &WiringFault::loses_bits);
+    result_.playable = result_.frames != 0 && !loses_bits();
+  }
+
+  // A capture that was cut at any byte seldom has a round size, or begins with a line.
+  [[nodiscard]] bool starts_on_a_word(const Reading& reading) const {
+    constexpr uint64_t kRoundSize = 1024;
+    const uint64_t line = reading.line.line_bytes;
+    const uint64_t quad = reading.line.layout.quad_bytes;
+    const uint64_t eav = in_.seen.begin + reading.line.active_bytes;
+    return options_.word_bytes != 0 || in_.bytes % kRoundSize == 0 ||
+           (main_ != nullptr && line != 0 &&
+            (in_.bytes % line == 0 || (eav + quad) % line < 2 * quad));
+  }
+
+  // Then reserved values are not the source's doing.
+  [[nodiscard]] bool loses_bits() const {
+    return std::ranges::any_of(result_.findings, [](const Finding& finding) {
+      return finding.wiring && finding.wiring->loses_bits();
+    });
   }
 
   void add_measurements() {
@@ -121,6 +145,10 @@ class Conclusion {
     if (main_->pattern) {
       result_.pattern = main_->pattern->result();
     }
+    // Lines in the wrong order would show as wrong bits.
+    if (result_.pattern && result_.pattern->first_frame) {
+      result_.reading->doubts.clear();
+    }
   }
 
   void add_raster_findings() {
@@ -132,6 +160,9 @@ class Conclusion {
                           "The picture is not the test pattern. Have the source send it (from "
                           "--generate, or bt656enc pattern=true), or leave --pattern out.",
                           1, start});
+    }
+    if (loses_bits()) {
+      std::erase_if(findings, [](auto& one) { return one.kind == Kind::kReservedValue; });
     }
     if (!in_.seen.refusal.empty() &&
         std::ranges::count(findings, "constant-v", &Finding::cause) == 0) {

@@ -90,13 +90,13 @@ class LockWatcher : public FrameSink {
 };
 
 // What a parser makes of the bytes when nothing checks its layout.
-Diagnosis explain_no_signal(const TraceWindow& window, const CheckOptions& options) {
+Finding explain_no_signal(const TraceWindow& window, const CheckOptions& options) {
   LockWatcher watcher;
   Parser parser(watcher, {.layouts = options.layouts, .infer = false});
   parser.push(window.bytes);
   parser.finish();
   if (!watcher.lock) {
-    return {.no_signal = undecodable("", parser.explain_no_frames(), window.offset)};
+    return undecodable("", parser.explain_no_frames(), window.offset);
   }
   const LineFormat& format = *watcher.lock;
   const std::string message =
@@ -112,7 +112,7 @@ Diagnosis explain_no_signal(const TraceWindow& window, const CheckOptions& optio
                 "accounts for all the bits that move in step with the codes. Describe the "
                 "bus with --word-size, --y-bits and --c-bits, or send the test pattern.",
                 format.layout.name, format.width(), format.clocks_per_line());
-  return {.no_signal = undecodable("unaccounted", message, window.offset)};
+  return undecodable("unaccounted", message, window.offset);
 }
 
 }  // namespace
@@ -144,10 +144,13 @@ Diagnosis diagnose(std::span<const TraceWindow> windows, const CheckOptions& opt
   if (obstacle) {
     return from_obstacle(*obstacle, longest.offset);
   }
-  if (!inference.measured.empty()) {
+  if (inference.lines && !inference.measured.empty()) {
     return {.causes = {undecodable("unaccounted", inference.measured, longest.offset)}};
   }
-  return explain_no_signal(longest, options);
+  // The edges in an ordinary picture have a rhythm too.
+  Finding absence = explain_no_signal(longest, options);
+  absence.message += inference.measured.empty() ? "" : " " + inference.measured;
+  return {.no_signal = std::move(absence)};
 }
 
 }  // namespace bt656::check

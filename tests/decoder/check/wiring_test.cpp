@@ -117,6 +117,10 @@ TEST(WiringFaults, TakesAStartInMidWordForNoSkew) {
     Signal signal(name);
     EXPECT_THAT(signal.erase(0, 101).check(), Passes());
     signal.bytes.pop_back();
+    EXPECT_THAT(notes_of(signal.check()), testing::HasSubstr("mid-word"));
+    EXPECT_THAT(signal.check(), Passes());
+    signal.bytes.resize(32768);
+    EXPECT_EQ(signal.check().findings.at(0).kind, Kind::kLaneSkew);
     EXPECT_THAT(signal.check({.layouts = {signal.stream.layout}}), Passes());
   }
 }
