@@ -136,7 +136,7 @@ std::optional<uint64_t> Analyser::take_trouble(uint64_t offset) {
   return std::exchange(trouble_, std::nullopt);
 }
 
-Analyser::WindowSummary Analyser::end_window(uint64_t offset) {
+void Analyser::check_tail(uint64_t offset) {
   // A little padding is usual, and the parser waits a whole frame before it reports a loss.
   constexpr uint64_t kMostPadding = uint64_t{64} << 10;
   constexpr uint64_t kLinesCutShort = 3;
@@ -148,6 +148,9 @@ Analyser::WindowSummary Analyser::end_window(uint64_t offset) {
       on_signal_lost(seen_.end);
     }
   }
+}
+
+Analyser::WindowSummary Analyser::end_window(uint64_t offset) {
   if (section_) {
     section_->start_window();
   }

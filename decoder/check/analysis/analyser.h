@@ -59,7 +59,8 @@ class Analyser : public FrameSink {
     std::optional<FollowedRange> followed;
     bool faulty = false;
   };
-  // No byte follows on from the one before `offset`.
+  // Logs a loss of signal if the lines have stopped well before `offset`, where the window ends.
+  void check_tail(uint64_t offset);
   WindowSummary end_window(uint64_t offset);
   void add(const AuditedWindow& window);
 

@@ -21,7 +21,7 @@ void SignalFollower::use(const Reading& reading, const CodeSpacing& spacing) {
   if (parser_ && audit_->layout() == reading.line.layout) {
     return;
   }
-  end_window(true);
+  end_window(Ending::kNewLayout);
   audit_.emplace(reading.line.layout, reading.line.protection, spacing);
   parser_.emplace(analyser_, ParserOptions{.layouts = {reading.line.layout}, .infer = false});
   parser_->restart(bus_offset);
@@ -46,7 +46,7 @@ void SignalFollower::push(std::span<const uint8_t> bytes) {
 
 void SignalFollower::start_window() {
   if (parser_) {
-    end_window(false);
+    end_window(Ending::kSeam);
     head_offset_ = parser_->offset();
     parser_->restart(head_offset_);
   }
@@ -54,15 +54,18 @@ void SignalFollower::start_window() {
 
 // The parser starts at the first lines that are right, and stops at the last. In a window of a few
 // lines, what it left out matters too.
-void SignalFollower::end_window(bool last) {
+void SignalFollower::end_window(Ending ending) {
   if (!parser_) {
     return;
   }
   // Until the end, a field on its own is not taken for a progressive frame.
-  if (last) {
+  if (ending != Ending::kSeam) {
     parser_->finish();
   } else {
     parser_->mark_discontinuity();
+  }
+  if (ending != Ending::kNewLayout) {
+    analyser_.check_tail(parser_->offset());
   }
   const Analyser::WindowSummary window = analyser_.end_window(parser_->offset());
   if (!window.faulty) {
@@ -78,7 +81,7 @@ std::optional<uint64_t> SignalFollower::take_trouble() {
 }
 
 Observations SignalFollower::finish() {
-  end_window(true);
+  end_window(Ending::kCaptureEnd);
   Observations seen = analyser_.finish();
   seen.frames_too_long = frames_too_long_;
   seen.offsets = std::move(offsets_);

@@ -30,7 +30,9 @@ class SignalFollower {
   [[nodiscard]] uint64_t frames() const { return analyser_.frames(); }
 
  private:
-  void end_window(bool last);
+  enum class Ending { kSeam, kNewLayout, kCaptureEnd };
+
+  void end_window(Ending ending);
 
   Analyser analyser_;
   uint64_t offset_ = 0;

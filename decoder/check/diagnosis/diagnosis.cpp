@@ -13,6 +13,7 @@
 #include "decoder/wiring/inference.h"
 #include "decoder/wiring/obstacles/obstacle.h"
 #include "decoder/wiring/unpacker.h"
+#include "decoder/wiring/wiring_properties.h"
 
 namespace bt656::check {
 namespace {
@@ -79,6 +80,20 @@ std::optional<Diagnosis> diagnose_sampling(const TraceWindow& window, const Chec
                    .causes = {*fault}};
 }
 
+std::optional<Finding> find_other_layout(const TraceWindow& window, const CheckOptions& options) {
+  const std::optional<Reading> reading =
+      options.layouts.empty() ? std::nullopt : infer_wiring(window.bytes, window.offset).reading;
+  if (!reading) {
+    return std::nullopt;
+  }
+  return undecodable(
+      "other-layout",
+      fmt::format("The given layout does not fit. The bytes can be read as {}: leave "
+                  "the layout out to check them so.",
+                  properties_for(reading->line.layout, reading->storage).text()),
+      window.offset);
+}
+
 class LockWatcher : public FrameSink {
  public:
   PixelFormat on_format(const Format& /*format*/) override { return PixelFormat::kUyvy; }
@@ -103,9 +118,9 @@ Finding explain_no_signal(const TraceWindow& window, const CheckOptions& options
       format.layout.code_quads() == 0
           ? fmt::format(
                 "No SAV/EAV sync codes in {} bytes, and what looks like DE does not frame a "
-                "picture. An FCB-EH sends codes only with register 56 on: set "
-                "sync-codes=true on fcbcontrol, and if nothing changes switch the camera off and "
-                "on.",
+                "picture. The input may be an already decoded picture (use it directly), or come "
+                "from an FCB-EH with register 56 off (set sync-codes=true on fcbcontrol, and if "
+                "nothing changes switch the camera off and on).",
                 window.bytes.size())
           : fmt::format(
                 "As layout {} there are lines of {} pixels in {} clocks, but no wiring "
@@ -140,6 +155,9 @@ Diagnosis diagnose(std::span<const TraceWindow> windows, const CheckOptions& opt
   found = found ? found : short_trace.diagnose();
   if (found) {
     return std::move(*found);
+  }
+  if (const std::optional<Finding> other = find_other_layout(longest, options)) {
+    return {.causes = {*other}};
   }
   if (obstacle) {
     return from_obstacle(*obstacle, longest.offset);

@@ -214,10 +214,10 @@ std::string html_report(const Result& result, const Subject& subject) {
       fmt::arg("state", result.passed() ? "pass" : "fail"), fmt::arg("name", escaped(subject.name)),
       fmt::arg("style", kStyle), fmt::arg("format", format_summary(result)),
       fmt::arg("counts", count_summary(result)), fmt::arg("findings", findings_html(result)),
-      fmt::arg("map", result.reading ? wiring_map_html(*result.reading) : ""),
-      fmt::arg("picture", picture_html(result)), fmt::arg("raster", raster_html(result)),
-      fmt::arg("timeline", timeline_html(result)), fmt::arg("activity", activity_html(result)),
-      fmt::arg("timing", timing_html(result)), fmt::arg("remarks", remarks_html(result, subject)));
+      fmt::arg("map", wiring_map_html(result)), fmt::arg("picture", picture_html(result)),
+      fmt::arg("raster", raster_html(result)), fmt::arg("timeline", timeline_html(result)),
+      fmt::arg("activity", activity_html(result)), fmt::arg("timing", timing_html(result)),
+      fmt::arg("remarks", remarks_html(result, subject)));
 }
 
 }  // namespace bt656::check

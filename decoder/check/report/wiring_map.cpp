@@ -19,30 +19,41 @@ constexpr int kMapHeight = 166;
 constexpr int kLvdsPairBits = 7;
 constexpr int kLvdsPairs = 4;
 
-// One clock if the next is wired alike, or else as many as it takes to repeat.
-int clocks_to_draw(const Layout& layout) {
-  const int quad_bits = layout.quad_bytes * 8;
-  for (int clocks = 1; clocks < clocks_in_quad(layout); clocks *= 2) {
-    const int step = 4 * clocks / clocks_in_quad(layout);
-    bool alike = quad_bits * step % 32 == 0;
-    for (int sample = step; sample < 4; ++sample) {
-      alike = alike && layout.inverted[sample] == layout.inverted[sample - step];
-      for (int bit = 0; bit < layout.depth; ++bit) {
-        alike = alike &&
-                layout.bits[sample][bit] == layout.bits[sample - step][bit] + quad_bits * step / 4;
-      }
-    }
-    if (alike) {
-      return clocks;
+int sample_of(const Layout& layout, DataLine line, int clock) {
+  if (layout.two_lanes) {
+    return 2 * clock + (line.lane == Lane::kY ? 1 : 0);
+  }
+  return layout.codes == CodePlacement::kSerialLumaFirst ? clock ^ 1 : clock;
+}
+
+bool repeats_after(const Layout& layout, int clocks) {
+  const int bits = layout.quad_bytes * 8 * clocks / clocks_in_quad(layout);
+  bool alike = bits % 8 == 0;
+  for (int clock = clocks; clock < clocks_in_quad(layout); ++clock) {
+    for (const DataLine line : lines_in(bus_mask(layout))) {
+      const int now = sample_of(layout, line, clock);
+      const int before = sample_of(layout, line, clock - clocks);
+      alike = alike && layout.inverted[now] == layout.inverted[before] &&
+              layout.bits[now][line.bit] == layout.bits[before][line.bit] + bits;
     }
   }
-  return clocks_in_quad(layout);
+  return alike;
+}
+
+// One clock if the next is wired alike, or else as many as it takes to repeat.
+int clocks_to_draw(const Layout& layout) {
+  int clocks = 1;
+  while (clocks < clocks_in_quad(layout) && !repeats_after(layout, clocks)) {
+    clocks *= 2;
+  }
+  return clocks;
 }
 
 class WiringMap {
  public:
-  explicit WiringMap(const Reading& reading)
+  WiringMap(const Reading& reading, const std::vector<Finding>& findings)
       : reading_(reading),
+        findings_(findings),
         layout_(reading.line.layout),
         clocks_(clocks_to_draw(layout_)),
         word_bits_(layout_.quad_bytes * 8 * clocks_ / clocks_in_quad(layout_)) {
@@ -78,7 +89,7 @@ class WiringMap {
         "below, what each carries. Red is miswired, and dashed is in doubt. ~ is inverted, and @1 "
         "comes a word later.</small>\n",
         width, kMapHeight, width * 4 / 3, drawing,
-        clocks_ == 1 ? "one captured word" : fmt::format("{} clocks", clocks_),
+        clocks_ == 1 ? "one captured word" : fmt::format("{} clocks (#1 is the first)", clocks_),
         reading_.storage.packing == Packing::kNone ? "" : ", unpacked");
   }
 
@@ -94,8 +105,7 @@ class WiringMap {
   };
 
   [[nodiscard]] Signal signal_of(DataLine line, int clock) const {
-    const int lone = layout_.codes == CodePlacement::kSerialLumaFirst ? clock ^ 1 : clock;
-    const int sample = layout_.two_lanes ? 2 * clock + (line.lane == Lane::kY ? 1 : 0) : lone;
+    const int sample = sample_of(layout_, line, clock);
     Signal signal = {.line = line,
                      .clock = clock,
                      .place = layout_.bits[sample][line.bit],
@@ -104,7 +114,8 @@ class WiringMap {
                      .lost = (layout_.unreliable[sample] >> line.bit & 1) != 0};
     signal.blamed =
         signal.inverted || signal.lost || signal.place % word_bits_ != signal.sound_place;
-    for (const WiringFault& fault : reading_.faults) {
+    for (const Finding& finding : findings_) {
+      const WiringFault fault = finding.wiring.value_or(WiringFault{});
       const auto pair = static_cast<char>('A' + signal.sound_place % 32 / kLvdsPairBits);
       const bool named =
           std::ranges::count(fault.lines, line) != 0 || fault.lane == line.lane ||
@@ -168,6 +179,7 @@ class WiringMap {
   }
 
   const Reading& reading_;
+  const std::vector<Finding>& findings_;
   const Layout& layout_;
   int clocks_;
   int word_bits_;
@@ -176,8 +188,8 @@ class WiringMap {
 
 }  // namespace
 
-std::string wiring_map_html(const Reading& reading) {
-  return WiringMap(reading).html();
+std::string wiring_map_html(const Result& result) {
+  return result.reading ? WiringMap(*result.reading, result.findings).html() : "";
 }
 
 }  // namespace bt656::check

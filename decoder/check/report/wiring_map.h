@@ -4,11 +4,11 @@
 
 #include <string>
 
-#include "decoder/wiring/reading.h"
+#include "decoder/check/result.h"
 
 namespace bt656::check {
 
-// A section of the page. It takes its colours from the page's style sheet.
-std::string wiring_map_html(const Reading& reading);
+// A section of the page. Empty without a reading. It takes its colours from the page's style sheet.
+std::string wiring_map_html(const Result& result);
 
 }  // namespace bt656::check

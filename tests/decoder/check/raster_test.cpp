@@ -186,6 +186,15 @@ TEST(Raster, CountsTheLinesThatAreThereIfTheBlankOnesAreNot) {
   EXPECT_EQ(result.timing.total_lines, 576);
 }
 
+TEST(Raster, AnotherLayoutInMidCaptureIsAChangeOfFormat) {
+  Checker checker({});
+  checker.push(Signal("bt656", rasters::progressive(1280, 200), 2).bytes);
+  checker.push(Signal("bt1120-cy", rasters::progressive(320, 100), 12).bytes);
+  const Result result = checker.finish();
+  EXPECT_THAT(result, LeadsWith("unexpected-format format-change"));
+  EXPECT_EQ(result.layout().name, "bt1120-cy");
+}
+
 TEST(Raster, ASignalMayBeginAfterTheFirstSample) {
   Checker checker({});
   checker.push(Bytes(size_t{13} << 20));

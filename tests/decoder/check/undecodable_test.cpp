@@ -56,6 +56,12 @@ TEST(Undecodable, BlankingLevelsAlone) {
   expect_refusal(idle, "blanking-levels", "only the blanking levels");
 }
 
+TEST(Undecodable, InTheGivenLayout) {
+  const Result result = Signal("bt656").check({.layouts = {rasters::layout("bt1120-cy-10le")}});
+  ASSERT_THAT(result, LeadsWith("no-sync other-layout"));
+  EXPECT_THAT(result.findings[0].message, testing::HasSubstr("layout=bt656:"));
+}
+
 TEST(Undecodable, PulsesThatNoWiringAccountsFor) {
   Signal signal = Signal("bt656").paint(smooth_scene);
   signal.rewire([](uint16_t& y, uint16_t&) {
