@@ -42,7 +42,7 @@ Recording record(ByteSource& source, const ReadOptions& options = {});
 // In pieces of an awkward size.
 Recording record(std::string_view file, const ReadOptions& options = {});
 
-// The file gives just these bytes, in one stretch, without an error.
+// The file gives just these bytes, in one window, without an error.
 testing::AssertionResult gives(const Recording& recording, const Bytes& expected);
 // And so it does with a byte-order mark, in UTF-16, with other line ends, and in either letter
 // case.
