@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "decoder/kernels/instruction_set.h"
+#include "decoder/kernels/prefetcher.h"
 #include "decoder/kernels/reference.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -42,25 +43,36 @@ std::array<size_t, 3> pick_anchors(const BytePattern& pattern) {
   return anchors;
 }
 
-// Zero where the anchor matches.
-HWY_INLINE hn::Vec<Bytes> misfit(const uint8_t* place, const BytePattern& pattern, size_t anchor) {
-  const Bytes d;
-  return hn::Xor(hn::And(hn::LoadU(d, place + anchor), hn::Set(d, pattern.mask[anchor])),
-                 hn::Set(d, pattern.value[anchor]));
-}
+struct Anchor {
+  HWY_INLINE Anchor(const BytePattern& pattern, size_t index)
+      : mask(hn::Set(Bytes(), pattern.mask[index])),
+        value(hn::Set(Bytes(), pattern.value[index])),
+        offset(index) {}
+
+  // Zero where it matches.
+  [[nodiscard]] HWY_INLINE hn::Vec<Bytes> misfit(const uint8_t* place) const {
+    return hn::Xor(hn::And(hn::LoadU(Bytes(), place + offset), mask), value);
+  }
+
+  hn::Vec<Bytes> mask;
+  hn::Vec<Bytes> value;
+  size_t offset;
+};
 
 size_t find_patterns(std::span<const uint8_t> bytes, const BytePattern& pattern,
                      std::span<size_t> places) {
   const Bytes d;
   const size_t lanes = hn::Lanes(d);
   const std::array<size_t, 3> anchors = pick_anchors(pattern);
+  const Anchor first(pattern, anchors[0]);
+  const Anchor second(pattern, anchors[1]);
+  const Anchor third(pattern, anchors[2]);
+  const size_t end = bytes.size() - std::min(bytes.size(), lanes + pattern.size - 1);
   size_t found = 0;
   size_t index = 0;
-  for (; index + lanes + pattern.size <= bytes.size(); index += lanes) {
+  for (; index < end; index += lanes) {
     const uint8_t* place = bytes.data() + index;
-    const auto wrong =
-        hn::Or3(misfit(place, pattern, anchors[0]), misfit(place, pattern, anchors[1]),
-                misfit(place, pattern, anchors[2]));
+    const auto wrong = hn::Or3(first.misfit(place), second.misfit(place), third.misfit(place));
     const auto hits = hn::Eq(wrong, hn::Zero(d));
     if (HWY_LIKELY(hn::AllFalse(d, hits))) {
       continue;
@@ -99,10 +111,12 @@ HWY_INLINE hn::Vec<Bytes> hint_distance(const uint8_t* place) {
 size_t find_sync_hint(std::span<const uint8_t> bytes) {
   const Bytes d;
   const size_t lanes = hn::Lanes(d);
+  Prefetcher prefetcher(bytes.data());
   size_t skipped = 0;
   for (; skipped + kHintBytesBefore + 2 * lanes + kHintBytesAfter <= bytes.size();
        skipped += 2 * lanes) {
     const uint8_t* place = bytes.data() + skipped + kHintBytesBefore;
+    prefetcher.advance(2 * lanes);
     const auto distance = hn::Min(hint_distance(place), hint_distance(place + lanes));
     if (HWY_UNLIKELY(!hn::AllFalse(d, hn::Eq(distance, hn::Zero(d))))) {
       break;

@@ -37,8 +37,12 @@ std::vector<uint16_t> make_sequence(int depth) {
 }
 
 const std::vector<uint16_t>& sequence_for(int depth) {
-  static const std::array sequences = {make_sequence(8), make_sequence(10)};
-  return sequences[depth == 8 ? 0 : 1];
+  if (depth == 8) {
+    static const std::vector<uint16_t> narrow = make_sequence(8);
+    return narrow;
+  }
+  static const std::vector<uint16_t> wide = make_sequence(10);
+  return wide;
 }
 
 uint32_t with_check_byte(uint32_t frame) {
