@@ -126,12 +126,14 @@ class BusInferrer {
     }
     std::optional<LineFold> fold = fold_on_layout(task_.sample, format, lock.first_line);
     if (!fold) {
-      // Too few lines to say more of.
-      if (!strobes &&
-          task_.sample.size() < lock.first_line + 2 * kFlywheelLines * format.line_bytes) {
-        accept_named(unchecked);
+      if (strobes ||
+          task_.sample.size() > lock.first_line + 2 * kFlywheelLines * format.line_bytes) {
+        return std::nullopt;
       }
-      return std::nullopt;
+      // Too few lines to say more of.
+      AuditResult audit = {Audit::kCodesFit, unchecked};
+      audit.solution.cost = 3 * kCostOfFault;
+      return audit;
     }
     result_.work += kWorkOfAudit;
     result_.complete = result_.seen_all = has_seen_all(*fold);
@@ -234,7 +236,9 @@ class BusInferrer {
         std::min(grid.eav_to_sav, grid.sav_to_eav) * 100 < grid.line_bytes() * 49) {
       result_.measured = fmt::format(
           "Something like a preamble comes twice in every {} bytes, {} and {} bytes apart, in {} "
-          "lines. But no wiring accounts for all the bits that move in step with it.",
+          "lines. But no wiring accounts for all the bits that move in step with it. It may be a "
+          "picture's own edges, on a bus without codes: an FCB-EH sends none until sync-codes=true "
+          "is set on fcbcontrol.",
           grid.line_bytes(), grid.eav_to_sav, grid.sav_to_eav, grid.lines.size());
     }
   }
@@ -265,8 +269,8 @@ class BusInferrer {
     // A few lines may fit another period.
     constexpr size_t kTellingPaddings = 100;
     stripped.complete =
-        stripped.complete &&
-        (stripped.seen_all || task_.sample.size() > kTellingPaddings * padding->period);
+        stripped.complete && (stripped.seen_all || padding->period == format.line_bytes ||
+                              task_.sample.size() > kTellingPaddings * padding->period);
     result_ = std::move(stripped);
     return true;
   }
@@ -281,6 +285,18 @@ class BusInferrer {
 
 BusInference infer_bus(const BusTask& task) {
   return BusInferrer(task).run();
+}
+
+int rate_preamble(Sample sample, std::span<const int> word_sizes) {
+  const std::vector<Mark> marks = find_preamble_marks(sample, word_sizes).marks;
+  int best = 0;
+  for (const Mark& mark : marks) {
+    const std::vector<LineGrid> grids = grids_from_marks(find_marks(sample, mark.pattern), 1);
+    // Most likely only one of a line's two codes has that shape.
+    const bool even = grids.empty() || grids[0].eav_to_sav == grids[0].sav_to_eav;
+    best = std::max(best, even ? 1 : mark.pattern.fixed_bits());
+  }
+  return best;
 }
 
 std::optional<Lock> find_named_lines(Sample sample, const std::vector<Layout>& layouts) {

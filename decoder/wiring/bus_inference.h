@@ -39,6 +39,9 @@ struct BusInference {
 
 BusInference infer_bus(const BusTask& task);
 
+// Quick: the more bits make a preamble line by line, the higher. 0 if none do.
+int rate_preamble(Sample sample, std::span<const int> word_sizes);
+
 // The first lines that one of the layouts finds.
 std::optional<Lock> find_named_lines(Sample sample, const std::vector<Layout>& layouts);
 

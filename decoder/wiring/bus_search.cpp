@@ -18,10 +18,10 @@ namespace {
 
 constexpr size_t kQuadsToSolve = 48'000;
 constexpr size_t kQuadsToAudit = 8'000;
-constexpr int kCostOfUnexplainedBit = 8;
-constexpr int kMostUnexplainedBits = 2;
 constexpr int kCostOfUnaccounted = 1000;
 constexpr int kCostOfIgnoringBlanking = 20;
+constexpr int kDearestLink = 55;
+constexpr int kCostOfBusyBlankLines = 6;
 constexpr int kDearestLoss = 48;
 constexpr int kNearCost = 3;
 constexpr int64_t kWorkOfSource = 3'000;
@@ -60,6 +60,17 @@ int aligned_origin(const BusEvidence& evidence, uint64_t offset) {
   const uint64_t mark = (offset + evidence.fold().grid().lines[0].sav) * 8;
   const int word = evidence.form().word_bits();
   return floor_modulo(-static_cast<int>(mark % word), word);
+}
+
+int cost_of_blanking(const LineFold& fold, const SourceForm& source) {
+  bool blank_lines = false;
+  for (int kind = 0; kind < kLineKinds; ++kind) {
+    blank_lines = blank_lines || (fold.lines_of(kind) > 0 && source.flags[kind].vertical);
+  }
+  if (source.blanking == Blanking::kNowhere) {
+    return kCostOfIgnoringBlanking;
+  }
+  return source.blanking == Blanking::kBeforeSav && blank_lines ? kCostOfBusyBlankLines : 0;
 }
 
 bool may_have_two_links(const BusForm& form) {
@@ -128,8 +139,9 @@ std::vector<Account> rank_accounts(const BusEvidence& evidence, const BusQuestio
         evidence, table, spare_check,
         expected.empty() ? usual_pinouts(evidence, table, origin, ceiling) : pinouts, ceiling);
   }
-  for (Account& account :
-       lvds ? lvds_accounts(evidence, spare_check, origin, ceiling) : std::vector<Account>()) {
+  for (Account& account : lvds ? lvds_accounts(evidence, spare_check, origin,
+                                               std::min(ceiling + kCostOfFault, kDearestLink))
+                               : std::vector<Account>()) {
     accounts.push_back(std::move(account));
   }
   std::erase_if(accounts, [&](const Account& account) {
@@ -142,13 +154,18 @@ std::vector<Account> rank_accounts(const BusEvidence& evidence, const BusQuestio
                     kCostOfSpareBit * spare_check.count_unused(spare_check.columns_of(account));
     if (spare.doubled) {
       account.faults.push_back({.kind = WiringFault::Kind::kDoubled});
-      account.cost += kCostOfFault;
-      continue;
     }
-    account.cost += kCostOfSpareBit * spare.idle + kCostOfUnexplainedBit * spare.unexplained;
-    const bool undefined_bits = account.lvds && form.codes == CodePlacement::kBothLanes;
-    if (spare.unexplained > kMostUnexplainedBits && !undefined_bits) {
+    account.cost += spare.doubled ? kCostOfFault : spare.cost();
+    if (!spare.are_explained(account.lvds && form.codes == CodePlacement::kBothLanes)) {
       account.cost += kCostOfUnaccounted;
+    }
+  }
+  // One fault of a link is likelier than a board that has just these gaps.
+  if (std::ranges::any_of(accounts, [](const Account& account) {
+        return account.lvds && account.cost < 2 * kCostOfFault;
+      })) {
+    for (Account& account : accounts) {
+      account.cost += account.gapped ? kCostOfFault : 0;
     }
   }
   keep_cheapest(accounts);
@@ -215,6 +232,12 @@ void name_dead_pairs(const BusEvidence& evidence, Account& account) {
   }
 }
 
+// Where DE is all there is to go by, VSYNC at least must keep still within a row.
+bool strobes_rest(const BusEvidence& evidence) {
+  return evidence.form().codes != CodePlacement::kStrobes ||
+         !evidence.toggles_in_picture(kLvdsVsyncBit);
+}
+
 std::optional<BusSolution> conclude(const BusEvidence& evidence, Account account,
                                     const DecodedPicture& picture, uint64_t offset, bool pattern) {
   const BusForm& form = evidence.form();
@@ -243,7 +266,7 @@ std::optional<BusSolution> conclude(const BusEvidence& evidence, Account account
                   .sound_layout = sound->layout,
                   .faults = std::move(account.faults)},
       .cost = account.cost,
-      .accounted = account.cost < kCostOfUnaccounted,
+      .accounted = account.cost < kCostOfUnaccounted && strobes_rest(evidence),
       .luma_only = is_luma_only(evidence, picture),
       .rich_picture = picture.is_rich(Lane::kY),
       .blanking_unseen = evidence.source().blanking == Blanking::kNowhere,
@@ -346,7 +369,7 @@ class BusSearch {
             continue;
           }
           try_source({fold_, signatures, no_picture, form, likely.source}, likely.oddity,
-                     likely.cost + (choice == Blanking::kNowhere ? kCostOfIgnoringBlanking : 0));
+                     likely.cost + cost_of_blanking(fold_, likely.source));
         }
       }
     }
@@ -373,7 +396,11 @@ class BusSearch {
     work_ += kWorkOfWordBit * form.word_bits();
     // Give up enough lines or evidence, and an ordinary picture fits.
     std::erase_if(accounts, [&](const Account& account) {
-      if (!question_.strobes && !order_shows && account.cost >= kCostOfUnaccounted) {
+      if (question_.strobes) {
+        return !account.lvds || account.faults.size() > 1 ||
+               (!account.faults.empty() && (!order_shows || account.is_scrambled()));
+      }
+      if (!order_shows && account.cost >= kCostOfUnaccounted) {
         return true;
       }
       const auto losses = std::ranges::count_if(account.faults, &WiringFault::loses_bits);
@@ -503,7 +530,7 @@ AuditResult audit_layout(const LineFold& fold, uint64_t offset, const LineFormat
   BusEvidence evidence = evidence_with(black != choices.end() ? *black : choices.back());
   const SpareBits spare = SpareBitCheck(evidence).examine(account);
   if (!allows_all(evidence_with(Blanking::kNowhere), account.wires) || spare.doubled ||
-      spare.coded > 0) {
+      spare.coded > 0 || spare.codes_as_video) {
     return {};
   }
   const bool pattern = restrict_to_pattern(evidence, account.wires);
@@ -514,7 +541,13 @@ AuditResult audit_layout(const LineFold& fold, uint64_t offset, const LineFormat
   }
   solution->reading.line = format;
   solution->reading.sound_layout = format.layout;
-  if (black == choices.end()) {
+  // So it is when V has F's wire.
+  const int first_field = fold.lines_of(0);
+  const int second_field = fold.lines_of(2);
+  const bool odd_fields = fold.lines_of(1) + fold.lines_of(3) == 0 && second_field > 0 &&
+                          second_field * 3 < first_field;
+  if (black == choices.end() || odd_fields) {
+    solution->cost = kCostOfIgnoringBlanking + kCostOfFault;
     return {Audit::kCodesFit, std::move(*solution)};
   }
   const bool refuted = pattern ? !allows_all(evidence, account.wires)

@@ -43,7 +43,7 @@ std::optional<BusSolution> solve_bus(const LineFold& fold, const BusQuestion& qu
 
 enum class Audit {
   kPassed,
-  kCodesFit,  // But the blanking is not black.
+  kCodesFit,  // But the blanking is not black, or the fields are odd.
   kRefuted,   // By the picture.
   kFailed,
 };

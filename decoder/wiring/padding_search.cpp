@@ -31,6 +31,7 @@ struct Recurrence {
   int64_t period = 0;
   int64_t first = 0;
   double score = 0;
+  double edges = 0;  // The roughness that goes with each piece.
 };
 
 // Padding may begin at these offsets and at those between.
@@ -61,7 +62,12 @@ class PaddingSearch {
         }
       }
     }
-    const std::vector<FoundCode> codes = find_codes(sample, layout, protection);
+    std::vector<FoundCode> codes = find_codes(sample, layout, protection);
+    // Padding in the place of an XY can pass for a spoilt one.
+    const auto is_spoilt = [](const FoundCode& one) { return one.code.state != CodeState::kExact; };
+    if (std::ranges::count_if(codes, is_spoilt) * 8 < std::ssize(codes)) {
+      std::erase_if(codes, is_spoilt);
+    }
     for (size_t index = 1; index < codes.size(); ++index) {
       const FoundCode& first = codes[index - 1];
       spans_.push_back({static_cast<int64_t>(first.offset),
@@ -243,6 +249,11 @@ class PaddingSearch {
       return best;
     }
     Recurrence found = weigh(size, period, leeway, end);
+    // Where the lines' lengths do not show each piece, its bytes must.
+    constexpr double kClearEdges = 3;
+    if (always[0] + always[1] > 0 && found.edges < kClearEdges) {
+      return best;
+    }
     const bool once = found.first + period + size > spans_.back().end;
     const int64_t start = (offset_ + found.first) % period;
     return once && start != 0 && start + size != period ? best : found;
@@ -305,6 +316,7 @@ class PaddingSearch {
     const int64_t count = (std::max(until, leeway.last + 1) - leeway.first - 1) / period + 1;
     const int64_t step = count / static_cast<int64_t>(kWeighedPaddings) | 1;
     std::vector<double> scores(places);
+    std::vector<double> edges(places);
     std::vector<int> raw(places + size + quad_ + 1);
     std::vector<int> seam(raw.size());
     std::vector<int> alike(raw.size());
@@ -322,8 +334,10 @@ class PaddingSearch {
       }
       for (int64_t place = 0; place < places; ++place) {
         const int64_t end = place + size;
-        scores[place] += raw[end + quad_] - raw[place] - (seam[end + quad_] - seam[end]) +
-                         2 * (alike[end] - alike[place]);
+        const int cut = seam[end + quad_] - seam[end];
+        scores[place] += raw[end + quad_] - raw[place] - cut + 2 * (alike[end] - alike[place]);
+        edges[place] +=
+            raw[std::min(place + quad_, end)] - raw[place] + raw[end + quad_] - raw[end] - 2 * cut;
       }
       ++weighed;
     }
@@ -338,6 +352,7 @@ class PaddingSearch {
       if (first % granule_ == 0 && score > best.score) {
         best.first = first;
         best.score = score;
+        best.edges = edges[place] / weighed;
       }
     }
     return best;

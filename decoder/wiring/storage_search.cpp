@@ -2,6 +2,7 @@
 #include "decoder/wiring/storage_search.h"
 
 #include <algorithm>
+#include <map>
 
 #include "decoder/wiring/accounts/account.h"
 #include "decoder/wiring/unpacker.h"
@@ -10,6 +11,7 @@ namespace bt656 {
 namespace {
 
 constexpr size_t kBytesToScreen = 96 << 10;
+constexpr size_t kScreenedWithin = 1 << 18;
 constexpr int kDearestPacked = 30;
 constexpr int64_t kMostScreeningWork = 60'000'000;
 
@@ -59,9 +61,10 @@ class StorageSearch {
     }
     // A fault must not be named if some packing leaves none. Few captures have both.
     const int cost = plain.solution ? plain.solution->cost : kNoCeiling;
-    std::optional<Storage> storage = likeliest_packing(std::min(cost, kCostOfFault));
+    const std::vector<Storage> packings = rank_packings();
+    std::optional<Storage> storage = likeliest_of(packings, std::min(cost, kCostOfFault));
     if (!storage && cost > kDearestPacked) {
-      storage = likeliest_packing(kDearestPacked);
+      storage = likeliest_of(packings, kDearestPacked);
     }
     if (storage) {
       BusInference packed = attempt(*storage);
@@ -78,42 +81,67 @@ class StorageSearch {
     return inference;
   }
 
-  std::optional<Storage> likeliest_packing(int ceiling) {
-    std::optional<Storage> best;
-    BusInference best_inference;
-    const int64_t limit = work_ + kMostScreeningWork;
+  // Past the blank lines that a capture may begin with.
+  [[nodiscard]] BusTask screened_part() const {
+    const size_t first = task_.named ? task_.named->first_line : 0;
+    const size_t end = std::min(task_.sample.size(), first + kScreenedWithin);
+    const size_t begin = end - std::min(end, kBytesToScreen);
+    BusTask part = task_;
+    part.sample = task_.sample.subspan(begin, end - begin);
+    part.offset += begin;
+    return part;
+  }
+
+  // Those that leave lines of preambles, the clearest first.
+  std::vector<Storage> rank_packings() {
+    const BusTask part = screened_part();
+    std::multimap<int, Storage, std::greater<>> rated;
     for (size_t index = 1; index < kPackings.size(); ++index) {
-      for (int phase = 0; phase < kPackings[index].stored_bytes && work_ < limit; ++phase) {
+      for (int phase = 0; phase < kPackings[index].stored_bytes; ++phase) {
         const Storage storage = {static_cast<Packing>(index), phase};
-        BusInference inference = attempt(storage, ceiling);
-        if (is_sound(inference)) {
-          return storage;
+        Unpacker unpacker(storage, part.offset);
+        work_ += static_cast<int64_t>(part.sample.size()) * 2;
+        if (const int rate =
+                rate_preamble(unpacker.push(part.sample), word_sizes_in(storage.packing))) {
+          rated.emplace(rate, storage);
         }
-        if (is_better(inference, best_inference) || (!best && inference.lines)) {
-          ceiling = inference.solution ? inference.solution->cost : ceiling;
-          best = storage;
-          best_inference = std::move(inference);
-        }
+      }
+    }
+    std::vector<Storage> packings;
+    for (const auto& [rate, storage] : rated) {
+      packings.push_back(storage);
+    }
+    return packings;
+  }
+
+  std::optional<Storage> likeliest_of(const std::vector<Storage>& packings, int ceiling) {
+    std::optional<Storage> best;
+    const int64_t limit = work_ + kMostScreeningWork;
+    for (const Storage& storage : packings) {
+      if (work_ >= limit || ceiling <= 1) {
+        break;
+      }
+      const BusInference inference = attempt(storage, ceiling);
+      if (inference.solution) {
+        ceiling = inference.solution->cost - 1;
+        best = storage;
       }
     }
     return best;
   }
 
-  // With a ceiling, it only screens the first bytes.
+  // With a ceiling, it only screens a part.
   BusInference attempt(Storage storage, std::optional<int> ceiling = std::nullopt) {
-    const bool screening = ceiling.has_value();
-    const size_t bytes = screening ? kBytesToScreen : task_.sample.size();
-    constexpr double kMostReserved = 0.01;
     const PackingInfo& info = packing_info(storage.packing);
-    Unpacker unpacker(storage, task_.offset);
-    BusTask task = task_;
-    task.sample = unpacker.push(task_.sample.first(std::min(bytes, task_.sample.size())));
+    BusTask task = ceiling ? screened_part() : task_;
+    Unpacker unpacker(storage, task.offset);
+    task.sample = unpacker.push(task.sample);
     // In the bus's bytes, groups begin at multiples of their size.
-    const uint64_t first = storage.padding.payload_before(unpacker.capture_offset(task_.offset));
+    const uint64_t first = storage.padding.payload_before(unpacker.capture_offset(task.offset));
     task.offset = first / info.stored_bytes * info.bus_bytes;
     task.granule = info.bus_bytes;
-    task.named = screening ? std::nullopt : find_named_lines(task.sample, *task.expected);
-    if (screening) {
+    task.named = ceiling ? std::nullopt : find_named_lines(task.sample, *task.expected);
+    if (ceiling) {
       task.ceiling = *ceiling;
       task.word_sizes = word_sizes_in(storage.packing);
     }
@@ -129,6 +157,7 @@ class StorageSearch {
       const uint64_t group = storage.padding.offset + storage.padding.size;
       storage.phase = static_cast<int>(storage.padding.payload_before(group) % info.stored_bytes);
     }
+    constexpr double kMostReserved = 0.01;
     // Unpacked out of step, blanking turns into reserved values.
     if (inference.solution->share_reserved > kMostReserved && storage.packing != Packing::kNone &&
         std::ranges::none_of(inference.solution->reading.faults, &WiringFault::loses_bits)) {

@@ -20,6 +20,7 @@ struct Account {
   Wires sound{};   // Where they would be without the faults.
   int origin = 0;  // The address of a word of `sound`.
   bool lvds = false;
+  bool gapped = false;              // Its lanes are in order, but in no pinout that is known.
   std::vector<WiringFault> faults;  // Without their messages.
   int cost = 0;
 

@@ -297,6 +297,7 @@ class PinoutFitter {
   void fill_wires() {
     account_.origin = origin_;
     account_.lvds = pinout_.lvds;
+    account_.gapped = pinout_.gapped;
     for (int index = 0; index < count_; ++index) {
       const DataLine data = form_.line(index);
       const Line& line = lines_[index];

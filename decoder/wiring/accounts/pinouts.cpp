@@ -196,6 +196,7 @@ class PinoutSearch {
       pinout.offsets[line] = order.place(bit);
     }
     pinout.cost += kCostOfOddPinout + 1;
+    pinout.gapped = true;
     pinouts.push_back(pinout);
   }
 

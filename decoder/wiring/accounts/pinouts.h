@@ -44,6 +44,7 @@ struct Pinout {
   std::array<bool, 20> inverted{};
   std::array<bool, 2> reversed{};  // By lane: the offsets are those of a lane in reverse.
   bool lvds = false;
+  bool gapped = false;
   bool orderless = false;
   int cost = 0;
 };

@@ -5,6 +5,16 @@
 
 namespace bt656 {
 
+int SpareBits::cost() const {
+  constexpr int kCostOfUnexplainedBit = 8;
+  return kCostOfSpareBit * idle + kCostOfUnexplainedBit * unexplained;
+}
+
+bool SpareBits::are_explained(bool link) const {
+  return !codes_as_video &&
+         (doubled || (link ? coded <= 2 && unexplained <= 4 : coded == 0 && unexplained <= 2));
+}
+
 SpareBitCheck::SpareBitCheck(const BusEvidence& evidence)
     : evidence_(evidence), word_bits_(evidence.form().word_bits()) {
   for (int place = -3 * word_bits_; place < 4 * word_bits_; ++place) {
@@ -61,10 +71,38 @@ bool SpareBitCheck::is_doubled(const Account& account, const Columns& used) cons
   return false;
 }
 
+bool SpareBitCheck::takes_codes_for_video(const Account& account) const {
+  constexpr int kTellingLines = 4;
+  const BusForm& form = evidence_.form();
+  int coded = 0;
+  for (const Wire& wire : std::span(account.wires[0]).first(form.depth)) {
+    coded += coded_[floor_modulo(wire.address, word_bits_)] ? 1 : 0;
+  }
+  if (!form.has_code(Lane::kC) && coded >= kTellingLines) {
+    return true;
+  }
+  const auto is_reserved = [&](const std::array<Wire, 10>& sample, int quads_earlier) {
+    std::array<int, 2> at_level{};
+    for (Wire wire : std::span(sample).subspan(form.depth - 8, 8)) {
+      wire.address -= quads_earlier * form.quad_bytes * 8;
+      const std::optional<bool> level = evidence_.level_before_sav(wire);
+      at_level[level.value_or(false) ? 1 : 0] += level && !wire.unreliable ? 1 : 0;
+    }
+    return std::ranges::max(at_level) == 8;
+  };
+  const bool roomy = evidence_.fold().grid().eav_to_sav >= size_t{4} * form.quad_bytes;
+  return roomy && std::ranges::any_of(account.wires, [&](const auto& sample) {
+           return is_reserved(sample, 0) && !is_reserved(sample, 1) &&
+                  evidence_.level_before_sav(
+                      {sample[form.depth - 1].address - form.quad_bytes * 8});
+         });
+}
+
 SpareBits SpareBitCheck::examine(const Account& account) const {
   const Columns used = columns_of(account);
   const std::vector<int> places = places_of(account);
-  SpareBits spare = {.doubled = is_doubled(account, used)};
+  SpareBits spare = {.doubled = is_doubled(account, used),
+                     .codes_as_video = takes_codes_for_video(account)};
   for (int column = 0; column < word_bits_; ++column) {
     if (used[column]) {
       continue;
@@ -80,11 +118,11 @@ SpareBits SpareBitCheck::examine(const Account& account) const {
       });
     };
     const bool toggles = evidence_.toggles_in_picture(column);
-    if (toggles && std::ranges::any_of(places, is_repeated)) {
-      continue;
+    const bool repeated = (toggles || coded_[column]) && std::ranges::any_of(places, is_repeated);
+    if (!repeated || !toggles) {
+      ++(toggles ? spare.unexplained : spare.idle);
     }
-    ++(toggles ? spare.unexplained : spare.idle);
-    spare.coded += coded_[column] ? 1 : 0;
+    spare.coded += coded_[column] && !repeated ? 1 : 0;
   }
   return spare;
 }

@@ -15,11 +15,16 @@ using Columns = std::bitset<kLongestQuad * 2>;
 inline constexpr int kCostOfSpareBit = 2;
 
 struct SpareBits {
-  int idle = 0;          // They show a preamble or leave their rest, but carry no picture.
-  int unexplained = 0;   // They carry picture, and repeat no data line.
-  int coded = 0;         // Of either kind, those with a preamble.
-  int unrelated = 0;     // They change, but not in step with the codes.
-  bool doubled = false;  // Every data line is there twice.
+  int idle = 0;                 // They move with the codes, but carry no picture.
+  int unexplained = 0;          // They carry picture, and repeat no data line.
+  int coded = 0;                // Of either kind, those with a preamble that repeat no data line.
+  int unrelated = 0;            // They change, but not in step with the codes.
+  bool doubled = false;         // Every data line is there twice.
+  bool codes_as_video = false;  // A part of a code is taken for blanking or for picture.
+
+  [[nodiscard]] int cost() const;
+  // A link's pairs have bits that may hold anything.
+  [[nodiscard]] bool are_explained(bool link) const;
 };
 
 class SpareBitCheck {
@@ -34,6 +39,7 @@ class SpareBitCheck {
  private:
   [[nodiscard]] std::vector<int> places_of(const Account& account) const;
   [[nodiscard]] bool repeats(int place, int original) const;
+  [[nodiscard]] bool takes_codes_for_video(const Account& account) const;
   [[nodiscard]] bool is_doubled(const Account& account, const Columns& used) const;
 
   const BusEvidence& evidence_;
