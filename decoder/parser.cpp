@@ -76,6 +76,7 @@ class Parser::Engine : private CaptureOffsetSink {
     carry_.reset(offset);
     offsets_ = {};
     offset_ = offset;
+    search_.forget_costs();
     synchroniser_.restart(offset);
     use_storage({reading ? reading->storage : Storage{}, offset});
     suspect_marks_.clear();

@@ -31,15 +31,16 @@ Hunter::Hunter(const std::vector<Layout>& candidates)
 }
 
 void Hunter::start(uint64_t offset) {
-  if (offset < before(paid_to_, kKeptWhileSkipping * 256)) {
-    savings_ = kMostSavings;  // A seek.
-  }
   earn(offset, active_ ? kBytesForNanosecondOfSearch : kBytesForNanosecondInLock);
   paid_to_ = seen_to_ = offset;
   active_ = true;
   skipped_from_.reset();
   resume_at_.reset();
   restart_at(offset);
+}
+
+void Hunter::forget_costs() {
+  savings_ = kMostSavings;
 }
 
 void Hunter::restart_at(uint64_t offset) {

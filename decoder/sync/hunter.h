@@ -24,6 +24,7 @@ class Hunter final : public LockFinder {
 
   // For work that a lock has cost elsewhere, in nanoseconds.
   void charge(int64_t work) { savings_ -= work; }
+  void forget_costs();
   [[nodiscard]] const StrayCodes& strays() const { return code_hunter_.strays(); }
 
  private:

@@ -20,6 +20,7 @@ namespace {
 constexpr size_t kRegionBytes = 1 << 18;
 // In nanoseconds.
 constexpr int64_t kWorkOfAudit = 300'000;
+constexpr int64_t kWorkOfFolding = 100;  // For each line, and each byte of its stride.
 
 // Whether two frames have begun, so that all kinds of line have been seen and any padding between
 // frames twice; or the signal has ended.
@@ -74,6 +75,12 @@ int rank_of(const BusSolution& solution) {
   return solution.cost + solution.oddity;
 }
 
+struct Guess {
+  LineGrid grid;
+  bool stride_is_word = false;
+  std::optional<LineFold> fold;
+};
+
 class BusInferrer {
  public:
   explicit BusInferrer(const BusTask& task) : task_(task), expected_(*task.expected) {}
@@ -83,7 +90,8 @@ class BusInferrer {
     if (task_.named) {
       const LineFormat& format = task_.named->format;
       if (strip_padding(format, [](const BusInference& stripped) {
-            return stripped.audited || stripped.luma_only;
+            return stripped.audited || stripped.luma_only ||
+                   (stripped.solution && stripped.solution->cost < kCostOfFault);
           })) {
         return std::move(result_);
       }
@@ -94,7 +102,7 @@ class BusInferrer {
     }
     search_codes();
     if (!result_.solution && strobe_fold_ && !result_.lines && !audit->solution.blanking_is_zero) {
-      solve(*strobe_fold_, true);
+      solve(*strobe_fold_, {.strobes = true});
     }
     if (!result_.solution && audit && audit->verdict == Audit::kCodesFit &&
         (!strobe_fold_ || audit->solution.blanking_is_zero)) {
@@ -141,7 +149,13 @@ class BusInferrer {
     if (expected_.empty() && audit.verdict != Audit::kFailed) {
       note_reversal(audit.solution.reading);
     }
-    if (audit.solution.luma_only) {
+    // Lines may be missing for a fault that spoils their XY, and a word may have a dead lane.
+    const bool room_for_lane = format.layout.quad_bytes >= format.layout.depth;
+    if (audit.verdict == Audit::kPassed && !has_steady_rhythm(fold->grid(), format.layout)) {
+      audit.verdict = Audit::kCodesFit;
+      audit.solution.cost = 3 * kCostOfFault;
+    }
+    if (audit.solution.luma_only && !room_for_lane) {
       refuse_luma();
     } else if (audit.verdict == Audit::kPassed && !(strobes && audit.solution.blanking_unseen)) {
       accept_named(audit.solution);
@@ -175,34 +189,63 @@ class BusInferrer {
       const PreambleSearch search = find_preamble_marks(region, task_.word_sizes);
       result_.work += static_cast<int64_t>(region.size()) * (task_.word_sizes.empty() ? 20 : 2);
       result_.pulses = result_.pulses || search.pulses;
-      for (const Mark& mark : search.marks) {
-        if (try_mark(mark)) {
+      if (!search.marks.empty()) {
+        try_marks(search.marks);
+      }
+    }
+  }
+
+  // Simple accounts are quick to rule out, so they are first looked for in all grids.
+  void try_marks(const std::vector<Mark>& marks) {
+    std::vector<Guess> guesses;
+    for (const Mark& mark : marks) {
+      for (LineGrid& grid : grids_from_marks(find_marks(task_.sample, mark.pattern), mark.stride)) {
+        guesses.push_back({std::move(grid)});
+      }
+    }
+    // A mark of one size can find the codes of words of another.
+    const size_t own = std::min<size_t>(task_.word_sizes.empty() ? 2 : 0, guesses.size());
+    for (const int size : kAllWordSizes) {
+      for (size_t index = 0; index < own; ++index) {
+        const LineGrid& grid = guesses[index].grid;
+        if (size != grid.stride && grid.sav_to_eav % (size_t{2} * size) == 0 &&
+            grid.eav_to_sav != grid.sav_to_eav) {
+          guesses.push_back({grid, true});
+          guesses.back().grid.stride = size;
+        }
+      }
+    }
+    for (const int ceiling : {std::min(task_.ceiling, 2 * kCostOfFault), task_.ceiling}) {
+      for (Guess& guess : guesses) {
+        if (result_.work > kMostWorkOnBus || (result_.solution && guess.stride_is_word)) {
           return;
         }
+        if (!guess.fold) {
+          guess.fold.emplace(task_.sample, guess.grid, sort_into_kinds(task_.sample, guess.grid));
+          result_.work += kWorkOfFolding * guess.grid.stride * std::ssize(guess.grid.lines);
+        }
+        if (solve(*guess.fold, {.stride_is_word = guess.stride_is_word, .ceiling = ceiling})) {
+          return;
+        }
+      }
+      if (result_.solution || ceiling == task_.ceiling) {
+        return;
       }
     }
   }
 
   // True if there is no more to look for.
-  bool try_mark(const Mark& mark) {
-    if (result_.work > kMostWorkOnBus) {
-      return true;
-    }
-    for (LineGrid& grid : grids_from_marks(find_marks(task_.sample, mark.pattern), mark.stride)) {
-      std::vector<int> kinds = sort_into_kinds(task_.sample, grid);
-      if (solve(LineFold(task_.sample, std::move(grid), std::move(kinds)), false)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  bool solve(const LineFold& fold, bool strobes) {
+  bool solve(const LineFold& fold, BusQuestion question) {
     const LineGrid& grid = fold.grid();
+    const bool strobes = question.strobes;
+    const int ceiling =
+        std::min(result_.solution ? rank_of(*result_.solution) : kNoCeiling, question.ceiling);
+    question.offset = task_.offset;
+    question.expected = expected_;
+    question.lvds = task_.word_sizes.empty();
+    question.ceiling = ceiling;
     result_.work += kWorkOfAudit;
-    const int ceiling = result_.solution ? rank_of(*result_.solution) : task_.ceiling;
-    std::optional<BusSolution> solution = solve_bus(
-        fold, {task_.offset, expected_, strobes, task_.word_sizes.empty(), ceiling}, result_.work);
+    std::optional<BusSolution> solution = solve_bus(fold, question, result_.work);
     if (!solution) {
       note_measure(grid);
       return false;
@@ -210,7 +253,8 @@ class BusInferrer {
     const LineFormat& format = solution->reading.line;
     const bool accounts = solution->accounted && has_steady_rhythm(grid, format.layout) &&
                           (strobes || is_convincing(*solution, fold));
-    const int cost = std::min(accounts ? solution->cost : kNoCeiling, ceiling);
+    const int cost = std::min(accounts ? solution->cost : kNoCeiling,
+                              result_.solution ? ceiling : task_.ceiling);
     if (strip_padding(format, [&](const BusInference& stripped) {
           return stripped.luma_only || (stripped.solution && stripped.solution->cost <= cost);
         })) {

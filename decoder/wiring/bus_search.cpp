@@ -108,7 +108,7 @@ int least_cost_of_loss(const BusEvidence& evidence, const SignatureCounts& count
 std::vector<Account> rank_accounts(const BusEvidence& evidence, const BusQuestion& question,
                                    int ceiling) {
   const BusForm& form = evidence.form();
-  const std::vector<Layout>& expected = question.expected;
+  const std::span<const Layout> expected = question.expected;
   // The lanes of a split code show too little to tell a fault from another bus.
   const bool split = form.is_split();
   if (split && expected.empty()) {
@@ -334,7 +334,10 @@ class BusSearch {
 
  private:
   void try_quad(int quad_bytes, bool blanking) {
-    const std::vector<BusForm> forms = forms_with(quad_bytes, question_.strobes);
+    std::vector<BusForm> forms = forms_with(quad_bytes, question_.strobes);
+    std::erase_if(forms, [&](const BusForm& form) {
+      return question_.stride_is_word && form.word_bits() != 8 * fold_.grid().stride;
+    });
     if (forms.empty()) {
       return;
     }
@@ -404,9 +407,8 @@ class BusSearch {
         return true;
       }
       const auto losses = std::ranges::count_if(account.faults, &WiringFault::loses_bits);
-      return losses > 0 &&
-             (account.cost + (order_shows ? 0 : kCostOfIgnoringBlanking) > kDearestLoss ||
-              account.is_scrambled() || std::ssize(account.faults) > losses + 1);
+      return losses > 0 && (!order_shows || account.cost > kDearestLoss || account.is_scrambled() ||
+                            std::ssize(account.faults) > losses + 1);
     });
     if (!accounts.empty() && accounts[0].cost < ceiling) {
       best_cost_ = oddity + cost + accounts[0].cost;
@@ -506,7 +508,7 @@ bool allows_all(const BusEvidence& evidence, const Wires& wires) {
 std::optional<BusSolution> solve_bus(const LineFold& fold, const BusQuestion& question,
                                      int64_t& work) {
   if (question.strobes && question.expected.empty()) {
-    return solve_bus(fold, {question.offset, {*find_layout("lvds-de")}, true}, work);
+    return solve_bus(fold, {question.offset, {find_layout("lvds-de"), 1}, true}, work);
   }
   return BusSearch(fold, question, work).solve();
 }

@@ -27,14 +27,15 @@ struct BusSolution {
 inline constexpr int kNoCeiling = 2000;
 
 // In nanoseconds, roughly. A bus takes a fraction of it; junk is not worth more.
-inline constexpr int64_t kMostWorkOnBus = 100'000'000;
+inline constexpr int64_t kMostWorkOnBus = 200'000'000;
 
 struct BusQuestion {
-  uint64_t offset = 0;                  // The sample's, in the capture.
-  const std::vector<Layout>& expected;  // Faults are named against these, if there are any.
+  uint64_t offset = 0;               // The sample's, in the capture.
+  std::span<const Layout> expected;  // Faults are named against these, if there are any.
   bool strobes = false;
-  bool lvds = true;          // Whether the bytes may be those of an LVDS link with faults.
-  int ceiling = kNoCeiling;  // Only a cheaper account is of use.
+  bool lvds = true;             // Whether the bytes may be those of an LVDS link with faults.
+  bool stride_is_word = false;  // Otherwise a quad may have one, two or four strides.
+  int ceiling = kNoCeiling;     // Only a cheaper account is of use.
 };
 
 // Adds the nanoseconds that it takes, roughly, to `work`.

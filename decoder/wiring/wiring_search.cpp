@@ -61,6 +61,10 @@ void WiringSearch::start(uint64_t offset) {
   begin_trial(offset);
 }
 
+void WiringSearch::forget_costs() {
+  hunter_->forget_costs();
+}
+
 void WiringSearch::begin_trial(uint64_t offset) {
   trial_ = {.begin = offset, .end = offset + kFirstSample};
 }
@@ -131,14 +135,12 @@ std::optional<Lock> WiringSearch::hunt(const Window& window, const Layout* previ
   const uint64_t lead = std::min<uint64_t>(
       lock->first_line, (2 + lock->blank_lines_before) * lock->format.line_bytes);
   const uint64_t begin = std::max({lock->first_line - lead, hunt_began_, window.begin});
-  trial_ = {
-      .begin = trial_.again ? trial_.begin : std::max(begin, std::min(trial_.begin, keep_from())),
-      .end = trial_.again ? trial_.end : 0,
-      .named = lock,
-      .next_line = lock->first_line,
-      .following = true,
-      .again = trial_.again};
-  trial_.begin = std::min(trial_.begin, lock->first_line);
+  trial_ = {.begin = std::min({trial_.begin, begin, lock->first_line}),
+            .end = trial_.again ? trial_.end : 0,
+            .named = lock,
+            .next_line = lock->first_line,
+            .following = true,
+            .again = trial_.again};
   return std::nullopt;
 }
 
@@ -181,18 +183,20 @@ Inference WiringSearch::infer(const Window& window, uint64_t end) const {
   const uint64_t offset = trial_.begin - shift_;
   // Lost bytes have moved the padding or the packed groups, and the wiring is as it was.
   if (reading_ && !reading_->storage.plain()) {
-    Inference same = infer_wiring(
-        sample, offset,
-        {.layouts = {reading_->line.layout}, .storage = reading_->storage, .trusted = true});
     const auto kind = [](const Storage& storage) {
       return std::tuple(storage.packing, storage.padding.size, storage.padding.period);
     };
-    if (same.reading && kind(same.reading->storage) == kind(reading_->storage)) {
-      const Storage storage = same.reading->storage;
-      same.reading = reading_;
-      same.reading->storage = storage;
-      same.complete = true;
-      return same;
+    // Padding that is out of step still leaves most lines whole, so it is first looked for anew.
+    for (const Storage& hint : {Storage{reading_->storage.packing}, reading_->storage}) {
+      Inference same = infer_wiring(
+          sample, offset, {.layouts = {reading_->line.layout}, .storage = hint, .trusted = true});
+      if (same.reading && kind(same.reading->storage) == kind(reading_->storage)) {
+        const Storage storage = same.reading->storage;
+        same.reading = reading_;
+        same.reading->storage = storage;
+        same.complete = true;
+        return same;
+      }
     }
   }
   InferenceOptions options = options_;

@@ -27,6 +27,9 @@ class WiringSearch final : public LockFinder {
   bool examines_slip(const Window& window, uint64_t offset) override;
   bool still_holds(const Window& window, uint64_t offset) override;
 
+  // After a seek.
+  void forget_costs();
+
   // From `offset` on, the window is to hold the capture as this storage unpacks it.
   struct StorageChange {
     Storage storage;

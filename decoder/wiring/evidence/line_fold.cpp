@@ -46,8 +46,8 @@ uint8_t flag_bits_at(Sample sample, const LineGrid& grid, size_t offset) {
   size_t lines = 0;
   uint8_t last = 0;
   for (const GridLine& line : grid.lines) {
-    if (line.sav + offset >= sample.size()) {
-      break;
+    if (line.sav + offset >= sample.size() || line.sav < static_cast<size_t>(grid.stride)) {
+      continue;
     }
     const uint8_t now = sample[line.sav + offset];
     const uint8_t in_eav = sample[line.eav + offset];
@@ -80,7 +80,7 @@ std::vector<size_t> thin_out(const std::vector<size_t>& marks) {
 
 std::vector<int> sort_into_kinds(Sample sample, const LineGrid& grid) {
   std::vector<uint64_t> keys(grid.lines.size());
-  for (size_t offset = grid.stride; offset < size_t{7} * grid.stride; ++offset) {
+  for (size_t offset = 1; offset < size_t{7} * grid.stride; ++offset) {
     const uint8_t bits = flag_bits_at(sample, grid, offset);
     for (size_t index = 0; index < keys.size() && bits != 0; ++index) {
       const size_t at = std::min(grid.lines[index].sav + offset, sample.size() - 1);

@@ -12,7 +12,6 @@
 namespace bt656 {
 namespace {
 
-constexpr std::array kAllWordSizes = {1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16};
 // In double mode, and where a code is split over two lanes, a line sees every second word of it.
 constexpr std::array kHalfRateStrides = {4, 5, 6, 8, 12, 16};
 constexpr size_t kMostPulses = 16384;
@@ -187,10 +186,12 @@ PreambleSearch find_preamble_marks(Sample region, std::span<const int> word_size
   }
   std::vector<RatedMark> rated;
   for (const Mark& mark : candidates) {
-    const std::vector<LineGrid> grids =
-        grids_from_marks(find_marks(region, mark.pattern, kMarksLookedAt), 1);
+    const std::vector<size_t> marks = find_marks(region, mark.pattern, kMarksLookedAt);
+    const std::vector<LineGrid> grids = grids_from_marks(marks, 1);
     if (!grids.empty()) {
-      rated.push_back({mark, grids[0].lines.size(), grids[0].line_bytes()});
+      const size_t searched = marks.size() < kMarksLookedAt ? region.size() : marks.back();
+      rated.push_back(
+          {mark, grids[0].lines.size() * region.size() / searched, grids[0].line_bytes()});
     }
   }
   search.marks = keep_best_marks(std::move(rated));

@@ -10,6 +10,8 @@
 
 namespace bt656 {
 
+inline constexpr std::array kAllWordSizes = {1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16};
+
 // Some of a preamble's bits.
 struct Mark {
   BytePattern pattern;
