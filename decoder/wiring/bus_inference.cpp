@@ -89,7 +89,7 @@ class BusInferrer {
     std::optional<AuditResult> audit;
     if (task_.named) {
       const LineFormat& format = task_.named->format;
-      if (strip_padding(format, [](const BusInference& stripped) {
+      if (strip_padding(format, false, [](const BusInference& stripped) {
             return stripped.audited || stripped.luma_only ||
                    (stripped.solution && stripped.solution->cost < kCostOfFault);
           })) {
@@ -100,7 +100,12 @@ class BusInferrer {
         return std::move(result_);
       }
     }
-    search_codes();
+    if (!task_.named_only) {
+      search_codes();
+    }
+    if (result_.waits) {
+      return std::move(result_);
+    }
     if (!result_.solution && strobe_fold_ && !result_.lines && !audit->solution.blanking_is_zero) {
       solve(*strobe_fold_, {.strobes = true});
     }
@@ -203,6 +208,11 @@ class BusInferrer {
         guesses.push_back({std::move(grid)});
       }
     }
+    if (task_.more_to_come && !guesses.empty() && has_one_kind_so_far(guesses[0].grid)) {
+      result_.waits = result_.lines = true;
+      result_.complete = false;
+      return;
+    }
     // A mark of one size can find the codes of words of another.
     const size_t own = std::min<size_t>(task_.word_sizes.empty() ? 2 : 0, guesses.size());
     for (const int size : kAllWordSizes) {
@@ -234,6 +244,13 @@ class BusInferrer {
     }
   }
 
+  // Such lines leave much open, and are slow to solve.
+  [[nodiscard]] bool has_one_kind_so_far(const LineGrid& grid) const {
+    const LineFold fold(task_.sample, grid, sort_into_kinds(task_.sample, grid));
+    return grid.eav_to_sav != grid.sav_to_eav && fold.lines_of(1) == 0 && !has_seen_all(fold) &&
+           grid.lines.size() * grid.line_bytes() * 2 > task_.sample.size() - grid.lines[0].eav;
+  }
+
   // True if there is no more to look for.
   bool solve(const LineFold& fold, BusQuestion question) {
     const LineGrid& grid = fold.grid();
@@ -255,7 +272,7 @@ class BusInferrer {
                           (strobes || is_convincing(*solution, fold));
     const int cost = std::min(accounts ? solution->cost : kNoCeiling,
                               result_.solution ? ceiling : task_.ceiling);
-    if (strip_padding(format, [&](const BusInference& stripped) {
+    if (strip_padding(format, true, [&](const BusInference& stripped) {
           return stripped.luma_only || (stripped.solution && stripped.solution->cost <= cost);
         })) {
       return result_.luma_only || result_.solution->reading.faults.empty();
@@ -288,7 +305,7 @@ class BusInferrer {
   }
 
   // True if there is padding, and what comes of the bytes without it is good enough.
-  bool strip_padding(const LineFormat& format,
+  bool strip_padding(const LineFormat& format, bool format_is_solved,
                      const std::function<bool(const BusInference&)>& good) {
     const std::optional<Padding> padding =
         task_.granule == 0 ? std::nullopt
@@ -302,6 +319,8 @@ class BusInferrer {
     task.sample = unpacker.push(task_.sample);
     task.offset = padding->payload_before(task_.offset);
     task.granule = 0;
+    // Under a wrong layout, a late lane looks like padding in every line.
+    task.named_only = !format_is_solved && padding->period == format.line_bytes;
     task.named = find_named_lines(task.sample, expected_);
     BusInference stripped = infer_bus(task);
     stripped.work += result_.work + static_cast<int64_t>(task_.sample.size());

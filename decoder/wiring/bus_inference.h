@@ -21,7 +21,9 @@ struct BusTask {
   std::optional<Lock> named;        // Where a named layout has lines, from the sample's start.
   std::span<const int> word_sizes;  // Empty for all.
   int ceiling = kNoCeiling;         // Only a cheaper account is of use.
-  size_t granule = 1;               // Of the padding; 0 if there is none to look for.
+  bool more_to_come = false;
+  bool named_only = false;
+  size_t granule = 1;  // Of the padding; 0 if there is none to look for.
 };
 
 struct BusInference {
@@ -32,6 +34,7 @@ struct BusInference {
   bool seen_all = false;  // Two frames have begun.
   bool pulses = false;    // Something like a preamble recurs.
   bool lines = false;     // And it does so line by line.
+  bool waits = false;     // For lines of another kind.
   bool luma_only = false;
   std::string measured;
   int64_t work = 0;  // In nanoseconds, roughly.

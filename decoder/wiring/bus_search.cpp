@@ -104,6 +104,20 @@ int least_cost_of_loss(const BusEvidence& evidence, const SignatureCounts& count
                                                          : (luma + chroma + 1) / 2 * kCostOfFault;
 }
 
+// Two lanes that are one lane's two clocks, or a chroma lane that is pieced together of idle bits.
+bool is_fiction(const BusEvidence& evidence, const Account& account) {
+  const BusForm& form = evidence.form();
+  if (form.is_split()) {
+    return account.gapped ||
+           account.wires[1][0].address - account.wires[0][0].address == form.word_bits() / 2;
+  }
+  const auto is_idle = [&](const Wire& wire) {
+    return evidence.constant_level(wire.address).has_value();
+  };
+  return !form.has_code(Lane::kC) && (account.gapped || account.is_scrambled()) &&
+         std::all_of(account.wires[0].begin(), account.wires[0].begin() + form.depth - 1, is_idle);
+}
+
 // The cheapest first.
 std::vector<Account> rank_accounts(const BusEvidence& evidence, const BusQuestion& question,
                                    int ceiling) {
@@ -148,6 +162,7 @@ std::vector<Account> rank_accounts(const BusEvidence& evidence, const BusQuestio
     return split && expected.empty() &&
            !std::ranges::all_of(account.faults, &WiringFault::loses_bits);
   });
+  std::erase_if(accounts, [&](const Account& account) { return is_fiction(evidence, account); });
   for (Account& account : accounts) {
     const SpareBits spare = spare_check.examine(account);
     account.cost += (split ? 3 : 0) -
@@ -156,7 +171,8 @@ std::vector<Account> rank_accounts(const BusEvidence& evidence, const BusQuestio
       account.faults.push_back({.kind = WiringFault::Kind::kDoubled});
     }
     account.cost += spare.doubled ? kCostOfFault : spare.cost();
-    if (!spare.are_explained(account.lvds && form.codes == CodePlacement::kBothLanes)) {
+    if (!spare.are_explained(account.lvds && form.codes == CodePlacement::kBothLanes) ||
+        (split && spare.unexplained != 0)) {
       account.cost += kCostOfUnaccounted;
     }
   }
@@ -274,6 +290,11 @@ std::optional<BusSolution> conclude(const BusEvidence& evidence, Account account
       .shared = SpareBitCheck(evidence).examine(account).unrelated >= kBitsOfAnotherVideo,
       .share_reserved = picture.share_reserved()};
   Reading& reading = solution.reading;
+  // A code that fills half of a DMA word survives the exchange.
+  if (code_bytes == 4 && seems_out_of_order(picture, reading.line.width(), form.depth)) {
+    solution.out_of_order = true;
+    solution.cost += kCostOfFault / 2;
+  }
   if (!pattern) {
     reading.doubts = lines_in_doubt(evidence, picture);
     solution.plain_picture = !reading.doubts.empty() && !picture.is_rich(Lane::kY);

@@ -18,6 +18,7 @@ struct BusSolution {
   bool luma_only = false;
   bool plain_picture = false;  // It was too poor to prove what the codes leave open.
   bool rich_picture = false;
+  bool out_of_order = false;  // As if the halves of DMA words had changed places.
   bool blanking_unseen = false;
   bool blanking_is_zero = false;  // As some receivers leave it while DE is low.
   bool shared = false;            // Much else is going on in the word.

@@ -33,8 +33,13 @@ Inference infer_wiring(std::span<const uint8_t> sample, uint64_t offset,
   std::optional<Obstacle> obstacle = named ? std::nullopt : find_obstacle(sample, offset);
   BusInference bus;
   if (options.trusted || !hides_bus(obstacle)) {
-    bus = infer_storage({sample, offset, &options.layouts, options.trusted, named}, options.storage,
-                        options.packing_settled);
+    bus = infer_storage({.sample = sample,
+                         .offset = offset,
+                         .expected = &options.layouts,
+                         .trusted = options.trusted,
+                         .named = named,
+                         .more_to_come = options.more_to_come},
+                        options.storage, options.packing_settled);
   }
   const bool doubtful =
       !bus.solution || bus.solution->shared || !bus.solution->reading.faults.empty();

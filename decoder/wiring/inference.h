@@ -18,6 +18,7 @@ struct InferenceOptions {
   std::vector<Layout> layouts;
   Storage storage;               // Tried first.
   bool packing_settled = false;  // By fewer of the same bytes: it is that of `storage`.
+  bool more_to_come = false;     // The caller can come again with a longer sample.
   bool trusted = false;          // The layouts are taken as they are, if their codes can be read.
 };
 

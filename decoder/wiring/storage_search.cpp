@@ -32,7 +32,8 @@ std::span<const int> word_sizes_in(Packing packing) {
 }
 
 bool is_sound(const BusInference& inference) {
-  return inference.solution && inference.solution->reading.faults.empty();
+  return inference.solution && inference.solution->reading.faults.empty() &&
+         !inference.solution->out_of_order;
 }
 
 bool is_better(const BusInference& one, const BusInference& other) {
@@ -55,7 +56,9 @@ class StorageSearch {
     if (plain.solution) {
       plain.solution->reading.storage.padding = plain.padding;
     }
-    if (is_sound(plain) || plain.audited || plain.luma_only || !plain.pulses ||
+    const bool out_of_order = plain.solution && plain.solution->out_of_order;
+    if (is_sound(plain) || plain.waits || plain.luma_only ||
+        (!out_of_order && (plain.audited || !plain.pulses)) ||
         (settled && hint.plain() && plain.solution)) {
       return with_work(std::move(plain));
     }
@@ -143,6 +146,7 @@ class StorageSearch {
     task.named = ceiling ? std::nullopt : find_named_lines(task.sample, *task.expected);
     if (ceiling) {
       task.ceiling = *ceiling;
+      task.more_to_come = false;
       task.word_sizes = word_sizes_in(storage.packing);
     }
     BusInference inference = infer_bus(task);

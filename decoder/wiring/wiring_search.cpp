@@ -178,6 +178,10 @@ void WiringSearch::follow_field(const Window& window) {
   }
 }
 
+bool WiringSearch::can_grow(const Window& window, uint64_t end) const {
+  return !(window.last && end == window.end) && end - trial_.begin < kLargestSample;
+}
+
 Inference WiringSearch::infer(const Window& window, uint64_t end) const {
   const Sample sample = bytes_of(window, trial_.begin, end);
   const uint64_t offset = trial_.begin - shift_;
@@ -200,6 +204,7 @@ Inference WiringSearch::infer(const Window& window, uint64_t end) const {
     }
   }
   InferenceOptions options = options_;
+  options.more_to_come = can_grow(window, end);
   if (trial_.packing) {
     options.storage = *trial_.packing;
     options.packing_settled = true;
@@ -227,7 +232,7 @@ std::optional<Lock> WiringSearch::try_sample(const Window& window) {
     return std::nullopt;
   }
   Inference inference = infer(window, end);
-  const bool more_to_come = !(window.last && end == window.end) && sample.size() < kLargestSample;
+  const bool more_to_come = can_grow(window, end);
   if (more_to_come && !inference.complete &&
       (inference.reading || inference.lines || trial_.named)) {
     constexpr uint64_t kLargestStep = 4 << 20;

@@ -63,6 +63,7 @@ class WiringSearch final : public LockFinder {
   [[nodiscard]] bool is_known(const Lock& lock) const;
   void follow_field(const Window& window);
   std::optional<Lock> try_sample(const Window& window);
+  [[nodiscard]] bool can_grow(const Window& window, uint64_t end) const;
   [[nodiscard]] Inference infer(const Window& window, uint64_t end) const;
   std::optional<Lock> accept(Inference inference, uint64_t end);
   void move_on(uint64_t end, const Inference& inference);

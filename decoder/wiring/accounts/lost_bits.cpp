@@ -224,6 +224,24 @@ bool is_luma_only(const BusEvidence& evidence, const DecodedPicture& picture) {
          1.5 * mean_distance(picture.samples(1), picture.samples(3)) + 1;
 }
 
+bool seems_out_of_order(const DecodedPicture& picture, int width, int depth) {
+  const std::vector<uint16_t>& first = picture.samples(1);
+  const std::vector<uint16_t>& second = picture.samples(3);
+  // From a quad's last luma to the first of the next, and of the one before.
+  std::array<int64_t, 2> forwards{};
+  std::array<int64_t, 2> backwards{};
+  for (size_t row = 0; row < first.size(); row += picture.row_quads()) {
+    for (size_t quad = row + 1; quad < row + picture.row_quads(); ++quad) {
+      forwards[(quad - row) % 2] += std::abs(second[quad - 1] - first[quad]);
+      backwards[(quad - row) % 2] += std::abs(second[quad] - first[quad - 1]);
+    }
+  }
+  const bool black =
+      std::ranges::all_of(first, [&](int luma) { return luma >> (depth - 8) == 16; });
+  return backwards[0] * 10 < forwards[0] * 9 || backwards[1] * 10 < forwards[1] * 9 ||
+         (width % 16 == 4 && !black);
+}
+
 double lane_oddity(const DecodedPicture& picture, int depth) {
   const std::vector<uint16_t> grey(picture.samples(0).size(), 1U << (depth - 1));
   return mean_distance(picture.samples(1), picture.samples(3)) +

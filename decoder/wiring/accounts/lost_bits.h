@@ -15,6 +15,10 @@ std::optional<WiringFault> find_lost_bits(const BusEvidence& evidence,
 // Whether one lane has luma in every clock, as when a bus of two is sampled on one clock edge.
 bool is_luma_only(const BusEvidence& evidence, const DecodedPicture& picture);
 
+// Whether the rows would be smoother with each two quads exchanged. That also makes a picture four
+// pixels wider, which is all that shows in a flat one.
+bool seems_out_of_order(const DecodedPicture& picture, int width, int depth);
+
 // How unlike luma and chroma the lanes are: neighbouring luma is alike, and chroma stays near grey.
 double lane_oddity(const DecodedPicture& picture, int depth);
 

@@ -33,6 +33,7 @@ class DecodedPicture {
 
   [[nodiscard]] const Wires& wires() const { return wires_; }
   [[nodiscard]] const std::vector<uint16_t>& samples(int sample) const { return samples_[sample]; }
+  [[nodiscard]] size_t row_quads() const { return row_quads_; }
   [[nodiscard]] Carry carry(DataLine line, Clocks clocks) const;
   // Of the steps' logarithms, so that a few edges do not outweigh the rest.
   [[nodiscard]] double roughness() const;
