@@ -78,6 +78,7 @@ int rank_of(const BusSolution& solution) {
 struct Guess {
   LineGrid grid;
   bool stride_is_word = false;
+  int asked_below = 0;
   std::optional<LineFold> fold;
 };
 
@@ -89,10 +90,18 @@ class BusInferrer {
     std::optional<AuditResult> audit;
     if (task_.named) {
       const LineFormat& format = task_.named->format;
-      if (strip_padding(format, false, [](const BusInference& stripped) {
-            return stripped.audited || stripped.luma_only ||
-                   (stripped.solution && stripped.solution->cost < kCostOfFault);
-          })) {
+      std::optional<LineFormat> solved;
+      const auto is_good = [&](const BusInference& stripped) {
+        if (stripped.solution && stripped.solution->cost < kCostOfFault) {
+          solved = stripped.solution->reading.line;
+        }
+        return stripped.audited || stripped.luma_only;
+      };
+      const auto is_solved = [](const BusInference& stripped) {
+        return stripped.solution.has_value();
+      };
+      if (strip_padding(format, false, is_good) ||
+          (solved && strip_padding(*solved, true, is_solved))) {
         return std::move(result_);
       }
       audit = check_named(*task_.named);
@@ -200,7 +209,6 @@ class BusInferrer {
     }
   }
 
-  // Simple accounts are quick to rule out, so they are first looked for in all grids.
   void try_marks(const std::vector<Mark>& marks) {
     std::vector<Guess> guesses;
     for (const Mark& mark : marks) {
@@ -225,23 +233,42 @@ class BusInferrer {
         }
       }
     }
-    for (const int ceiling : {std::min(task_.ceiling, 2 * kCostOfFault), task_.ceiling}) {
-      for (Guess& guess : guesses) {
-        if (result_.work > kMostWorkOnBus || (result_.solution && guess.stride_is_word)) {
-          return;
-        }
-        if (!guess.fold) {
-          guess.fold.emplace(task_.sample, guess.grid, sort_into_kinds(task_.sample, guess.grid));
-          result_.work += kWorkOfFolding * guess.grid.stride * std::ssize(guess.grid.lines);
-        }
-        if (solve(*guess.fold, {.stride_is_word = guess.stride_is_word, .ceiling = ceiling})) {
-          return;
-        }
-      }
-      if (result_.solution || ceiling == task_.ceiling) {
+    // Padding can make a line of any length.
+    std::stable_partition(guesses.begin(), guesses.end(), [](const Guess& guess) {
+      return guess.grid.sav_to_eav % guess.grid.stride == 0 &&
+             guess.grid.eav_to_sav != guess.grid.sav_to_eav;
+    });
+    // Simple accounts are quick to rule out, so the two likeliest grids are first asked for those.
+    for (size_t index = 0; index < std::min<size_t>(guesses.size(), 2); ++index) {
+      if (task_.ceiling > 2 * kCostOfFault && try_guess(guesses[index], 2 * kCostOfFault)) {
         return;
       }
     }
+    for (Guess& guess : guesses) {
+      if (guess.asked_below < ceiling() && try_guess(guess, task_.ceiling)) {
+        return;
+      }
+    }
+  }
+
+  bool try_guess(Guess& guess, int most_cost) {
+    if (result_.work > kMostWorkOnBus) {
+      return true;
+    }
+    if (!guess.fold) {
+      guess.fold.emplace(task_.sample, guess.grid, sort_into_kinds(task_.sample, guess.grid));
+      result_.work += kWorkOfFolding * guess.grid.stride * std::ssize(guess.grid.lines);
+    }
+    guess.asked_below = std::min(most_cost, ceiling());
+    return solve(*guess.fold,
+                 {.stride_is_word = guess.stride_is_word, .ceiling = guess.asked_below});
+  }
+
+  // Only a cheaper account than this is of use.
+  [[nodiscard]] int ceiling() const {
+    return result_.solution
+               ? std::min(rank_of(*result_.solution), result_.solution->cost + kCostOfFault / 2)
+               : task_.ceiling;
   }
 
   // Such lines leave much open, and are slow to solve.
@@ -255,12 +282,9 @@ class BusInferrer {
   bool solve(const LineFold& fold, BusQuestion question) {
     const LineGrid& grid = fold.grid();
     const bool strobes = question.strobes;
-    const int ceiling =
-        std::min(result_.solution ? rank_of(*result_.solution) : kNoCeiling, question.ceiling);
     question.offset = task_.offset;
     question.expected = expected_;
     question.lvds = task_.word_sizes.empty();
-    question.ceiling = ceiling;
     result_.work += kWorkOfAudit;
     std::optional<BusSolution> solution = solve_bus(fold, question, result_.work);
     if (!solution) {
@@ -270,8 +294,7 @@ class BusInferrer {
     const LineFormat& format = solution->reading.line;
     const bool accounts = solution->accounted && has_steady_rhythm(grid, format.layout) &&
                           (strobes || is_convincing(*solution, fold));
-    const int cost = std::min(accounts ? solution->cost : kNoCeiling,
-                              result_.solution ? ceiling : task_.ceiling);
+    const int cost = std::min(accounts ? solution->cost : kNoCeiling, ceiling());
     if (strip_padding(format, true, [&](const BusInference& stripped) {
           return stripped.luma_only || (stripped.solution && stripped.solution->cost <= cost);
         })) {
@@ -320,7 +343,8 @@ class BusInferrer {
     task.offset = padding->payload_before(task_.offset);
     task.granule = 0;
     // Under a wrong layout, a late lane looks like padding in every line.
-    task.named_only = !format_is_solved && padding->period == format.line_bytes;
+    task.named_only =
+        task_.named_only || (!format_is_solved && padding->period == format.line_bytes);
     task.named = find_named_lines(task.sample, expected_);
     BusInference stripped = infer_bus(task);
     stripped.work += result_.work + static_cast<int64_t>(task_.sample.size());

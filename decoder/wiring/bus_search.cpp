@@ -23,6 +23,7 @@ constexpr int kCostOfIgnoringBlanking = 20;
 constexpr int kDearestLink = 55;
 constexpr int kCostOfBusyBlankLines = 6;
 constexpr int kDearestLoss = 48;
+constexpr int kCostOfSplit = 3;
 constexpr int kNearCost = 3;
 constexpr int64_t kWorkOfSource = 3'000;
 constexpr int64_t kWorkOfWordBit = 5'000;
@@ -108,8 +109,8 @@ int least_cost_of_loss(const BusEvidence& evidence, const SignatureCounts& count
 bool is_fiction(const BusEvidence& evidence, const Account& account) {
   const BusForm& form = evidence.form();
   if (form.is_split()) {
-    return account.gapped ||
-           account.wires[1][0].address - account.wires[0][0].address == form.word_bits() / 2;
+    const int distance = account.wires[1][0].address - account.wires[0][0].address;
+    return account.gapped || (account.faults.empty() && distance == form.word_bits() / 2);
   }
   const auto is_idle = [&](const Wire& wire) {
     return evidence.constant_level(wire.address).has_value();
@@ -165,7 +166,7 @@ std::vector<Account> rank_accounts(const BusEvidence& evidence, const BusQuestio
   std::erase_if(accounts, [&](const Account& account) { return is_fiction(evidence, account); });
   for (Account& account : accounts) {
     const SpareBits spare = spare_check.examine(account);
-    account.cost += (split ? 3 : 0) -
+    account.cost += (split ? kCostOfSplit : 0) -
                     kCostOfSpareBit * spare_check.count_unused(spare_check.columns_of(account));
     if (spare.doubled) {
       account.faults.push_back({.kind = WiringFault::Kind::kDoubled});
@@ -562,6 +563,8 @@ AuditResult audit_layout(const LineFold& fold, uint64_t offset, const LineFormat
   if (!solution) {
     return {};
   }
+  solution->cost += form.is_split() ? kCostOfSplit : 0;
+  solution->cost += format.layout.reversed ? kCostOfFault : 0;
   solution->reading.line = format;
   solution->reading.sound_layout = format.layout;
   // So it is when V has F's wire.

@@ -31,6 +31,7 @@ struct Recurrence {
   int64_t period = 0;
   int64_t first = 0;
   double score = 0;
+  double alike = 0;  // The share of its bytes that are the same each time.
   double edges = 0;  // The roughness that goes with each piece.
 };
 
@@ -183,11 +184,14 @@ class PaddingSearch {
     int64_t least = 0;
     int64_t most = INT64_MAX;
     for (int64_t index = 1; index < std::ssize(longer); ++index) {
-      least = std::max(least, (longer[index]->begin - first.end - code_) / index);
-      most = std::min(most, (longer[index]->end + code_ - first.begin) / index + 1);
+      least = std::max(least, (longer[index]->begin - (first.end - size) - code_) / index);
+      most = std::min(most, (longer[index]->end - size + code_ - first.begin) / index + 1);
     }
     if (const int64_t in_step = (most - size) / line() * line() + size; in_step >= least) {
       periods.push_back(in_step);
+      if (is_frame((in_step - size) / line())) {
+        return periods;
+      }
     }
     for (int64_t period = least; period <= most && most - least < kMostPeriods; ++period) {
       periods.push_back(period);
@@ -249,9 +253,11 @@ class PaddingSearch {
       return best;
     }
     Recurrence found = weigh(size, period, leeway, end);
-    // Where the lines' lengths do not show each piece, its bytes must.
+    // Lost bytes too make lines of two lengths, so where it is frequent its own bytes must show it.
     constexpr double kClearEdges = 3;
-    if (always[0] + always[1] > 0 && found.edges < kClearEdges) {
+    const bool unbroken = end == spans_.back().end && index >= 30 && always[0] + always[1] == 0;
+    if ((period < 8 * line() || always[0] + always[1] > 0) && !(unbroken && period != line()) &&
+        (found.edges < kClearEdges || found.alike < 0.5)) {
       return best;
     }
     const bool once = found.first + period + size > spans_.back().end;
@@ -317,6 +323,7 @@ class PaddingSearch {
     const int64_t step = count / static_cast<int64_t>(kWeighedPaddings) | 1;
     std::vector<double> scores(places);
     std::vector<double> edges(places);
+    std::vector<double> repeated(places);
     std::vector<int> raw(places + size + quad_ + 1);
     std::vector<int> seam(raw.size());
     std::vector<int> alike(raw.size());
@@ -334,6 +341,7 @@ class PaddingSearch {
       }
       for (int64_t place = 0; place < places; ++place) {
         const int64_t end = place + size;
+        repeated[place] += alike[end] - alike[place];
         const int cut = seam[end + quad_] - seam[end];
         scores[place] += raw[end + quad_] - raw[place] - cut + 2 * (alike[end] - alike[place]);
         edges[place] +=
@@ -352,6 +360,7 @@ class PaddingSearch {
       if (first % granule_ == 0 && score > best.score) {
         best.first = first;
         best.score = score;
+        best.alike = repeated[place] / weighed / static_cast<double>(size);
         best.edges = edges[place] / weighed;
       }
     }

@@ -12,6 +12,7 @@ namespace {
 
 constexpr size_t kBytesToScreen = 96 << 10;
 constexpr size_t kScreenedWithin = 1 << 18;
+constexpr int kCostOfPacking = 1;
 constexpr int kDearestPacked = 30;
 constexpr int64_t kMostScreeningWork = 60'000'000;
 
@@ -40,6 +41,12 @@ bool is_better(const BusInference& one, const BusInference& other) {
   return one.solution && (!other.solution || one.solution->cost < other.solution->cost);
 }
 
+// A look at a part of the sample.
+struct Screening {
+  int ceiling = 0;
+  bool named_only = false;
+};
+
 class StorageSearch {
  public:
   explicit StorageSearch(const BusTask& task) : task_(task) {}
@@ -65,9 +72,12 @@ class StorageSearch {
     // A fault must not be named if some packing leaves none. Few captures have both.
     const int cost = plain.solution ? plain.solution->cost : kNoCeiling;
     const std::vector<Storage> packings = rank_packings();
-    std::optional<Storage> storage = likeliest_of(packings, std::min(cost, kCostOfFault));
+    std::optional<Storage> storage = likeliest_of(packings, {std::min(cost, kCostOfFault), true});
+    if (!storage) {
+      storage = likeliest_of(packings, {std::min(cost, kCostOfFault)});
+    }
     if (!storage && cost > kDearestPacked) {
-      storage = likeliest_of(packings, kDearestPacked);
+      storage = likeliest_of(packings, {kDearestPacked});
     }
     if (storage) {
       BusInference packed = attempt(*storage);
@@ -117,35 +127,43 @@ class StorageSearch {
     return packings;
   }
 
-  std::optional<Storage> likeliest_of(const std::vector<Storage>& packings, int ceiling) {
+  std::optional<Storage> likeliest_of(const std::vector<Storage>& packings, Screening screening) {
     std::optional<Storage> best;
     const int64_t limit = work_ + kMostScreeningWork;
     for (const Storage& storage : packings) {
-      if (work_ >= limit || ceiling <= 1) {
+      if (work_ >= limit) {
         break;
       }
-      const BusInference inference = attempt(storage, ceiling);
-      if (inference.solution) {
-        ceiling = inference.solution->cost - 1;
+      const BusInference inference = attempt(storage, screening);
+      const int cost = inference.solution ? inference.solution->cost - kCostOfPacking : kNoCeiling;
+      // Some are the same but for the order of the lanes, and the simplest has the best name.
+      if (cost < screening.ceiling - (best && best->packing <= storage.packing ? 1 : 0)) {
+        screening.ceiling = cost + 1;
         best = storage;
+      }
+      if (best && cost == 0 && !screening.named_only) {
+        break;
       }
     }
     return best;
   }
 
-  // With a ceiling, it only screens a part.
-  BusInference attempt(Storage storage, std::optional<int> ceiling = std::nullopt) {
+  BusInference attempt(Storage storage, std::optional<Screening> screening = std::nullopt) {
     const PackingInfo& info = packing_info(storage.packing);
-    BusTask task = ceiling ? screened_part() : task_;
+    BusTask task = screening ? screened_part() : task_;
     Unpacker unpacker(storage, task.offset);
     task.sample = unpacker.push(task.sample);
     // In the bus's bytes, groups begin at multiples of their size.
     const uint64_t first = storage.padding.payload_before(unpacker.capture_offset(task.offset));
     task.offset = first / info.stored_bytes * info.bus_bytes;
     task.granule = info.bus_bytes;
-    task.named = ceiling ? std::nullopt : find_named_lines(task.sample, *task.expected);
-    if (ceiling) {
-      task.ceiling = *ceiling;
+    task.named = !screening || screening->named_only ? find_named_lines(task.sample, *task.expected)
+                                                     : std::nullopt;
+    work_ += static_cast<int64_t>(task.sample.size()) * (task.named || screening ? 4 : 0);
+    if (screening) {
+      task.ceiling = screening->ceiling;
+      task.named_only = screening->named_only;
+      task.trusted = false;
       task.more_to_come = false;
       task.word_sizes = word_sizes_in(storage.packing);
     }
@@ -170,7 +188,7 @@ class StorageSearch {
     }
     inference.solution->reading.storage = storage;
     inference.solution->reading.skew_if_aligned.reset();
-    ++inference.solution->cost;
+    inference.solution->cost += kCostOfPacking;
     return inference;
   }
 

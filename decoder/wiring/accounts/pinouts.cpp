@@ -84,8 +84,8 @@ class PinoutSearch {
 
   void place_lane(Pinout& pinout, const ByteOrder& order, Lane lane, const LaneRun& run) const {
     for (int bit = 0; bit < form_.depth; ++bit) {
-      pinout.offsets[first_line(lane) + bit] =
-          order.place(run.start + (run.reversed ? form_.depth - 1 - bit : bit));
+      pinout.offsets[first_line(lane) + bit] = order.place(
+          run.start + (run.reversed != form_.top_bit_first ? form_.depth - 1 - bit : bit));
     }
     pinout.reversed[static_cast<size_t>(lane)] = run.reversed;
   }
@@ -152,6 +152,7 @@ class PinoutSearch {
         const bool tidy = adjacent || distance == 10 || distance % 8 == 0;
         // Shifted by a few bytes, any late lane looks like some sound wiring.
         pinout.cost = base.cost + (adjacent ? 0 : 1) + (tidy ? 0 : aligned ? 1 : kCostOfFault);
+        pinout.gapped = !tidy;
         pinouts.push_back(pinout);
       }
     }
@@ -161,6 +162,7 @@ class PinoutSearch {
   // the pins for the strobes, which a board may put anywhere.
   void add_thc63lvd1024(Pinout pinout, const ByteOrder& order) {
     pinout.cost += kCostOfOddPinout;
+    pinout.gapped = !order.usual();
     for (const int colour_bits : {8, 10}) {
       const int chroma = 2 * colour_bits + 2;
       for (int start = 0; form_.line_count() == 16 && start + chroma + 4 <= word_; ++start) {

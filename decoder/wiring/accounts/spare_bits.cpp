@@ -112,6 +112,9 @@ SpareBits SpareBitCheck::examine(const Account& account) const {
       continue;
     }
     const auto is_repeated = [&](int original) {
+      if (coded_[column] && !evidence_.has_preamble(original)) {
+        return false;
+      }
       const int nearest = original + floor_modulo(column - original, word_bits_);
       return std::ranges::any_of(std::array{0, -1, 1, -2, 2, -3}, [&](int clocks) {
         return repeats(nearest + clocks * word_bits_, original);
