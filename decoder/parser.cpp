@@ -165,7 +165,10 @@ class Parser::Engine : private CaptureOffsetSink {
     if (synchroniser_.locked()) {
       announce_reading();
     }
-    feed(again);
+    // In pieces, or each further change would copy all the rest once more.
+    for (size_t done = 0; done < again.size(); done += kUnpackedPiece) {
+      feed(std::span(again).subspan(done, std::min(kUnpackedPiece, again.size() - done)));
+    }
   }
 
   void use_storage(const WiringSearch::StorageChange& change) {

@@ -202,6 +202,7 @@ class BusInferrer {
       const Sample region = sample.subspan(start, std::min(kRegionBytes, sample.size() - start));
       const PreambleSearch search = find_preamble_marks(region, task_.word_sizes);
       result_.work += static_cast<int64_t>(region.size()) * (task_.word_sizes.empty() ? 20 : 2);
+      result_.work += search.work;
       result_.pulses = result_.pulses || search.pulses;
       if (!search.marks.empty()) {
         try_marks(search.marks);

@@ -22,8 +22,8 @@ struct BusTask {
   std::span<const int> word_sizes;  // Empty for all.
   int ceiling = kNoCeiling;         // Only a cheaper account is of use.
   bool more_to_come = false;
-  bool named_only = false;
-  size_t granule = 1;  // Of the padding; 0 if there is none to look for.
+  bool named_only = false;  // The named lines are judged, and no other wiring is looked for.
+  size_t granule = 1;       // Of the padding; 0 if there is none to look for.
 };
 
 struct BusInference {

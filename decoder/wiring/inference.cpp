@@ -38,7 +38,8 @@ Inference infer_wiring(std::span<const uint8_t> sample, uint64_t offset,
                          .expected = &options.layouts,
                          .trusted = options.trusted,
                          .named = named,
-                         .more_to_come = options.more_to_come},
+                         .more_to_come = options.more_to_come,
+                         .named_only = options.named_only},
                         options.storage, options.packing_settled);
   }
   const bool doubtful =

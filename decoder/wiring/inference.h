@@ -20,6 +20,7 @@ struct InferenceOptions {
   bool packing_settled = false;  // By fewer of the same bytes: it is that of `storage`.
   bool more_to_come = false;     // The caller can come again with a longer sample.
   bool trusted = false;          // The layouts are taken as they are, if their codes can be read.
+  bool named_only = false;       // Named lines are judged, and no other wiring is looked for.
 };
 
 struct Inference {

@@ -17,6 +17,7 @@ namespace {
 constexpr uint64_t kFirstSample = 1 << 18;
 constexpr uint64_t kLargestSample = 44 << 20;
 constexpr uint64_t kBytesForNanosecondOfInference = 8;
+constexpr int64_t kWorkOfSampleByte = 4;
 constexpr int kEnoughRows = 200;
 constexpr uint64_t kLinesOfLongFrame = 1250;
 
@@ -57,16 +58,19 @@ void WiringSearch::start(uint64_t offset) {
   hunting_ = true;
   hunt_began_ = offset;
   refused_ = refused_ && offset != 0;
+  budget_.earn(offset);
   hunter_->start(offset);
   begin_trial(offset);
 }
 
 void WiringSearch::forget_costs() {
   hunter_->forget_costs();
+  budget_ = {};
 }
 
 void WiringSearch::begin_trial(uint64_t offset) {
-  trial_ = {.begin = offset, .end = offset + kFirstSample};
+  const uint64_t begin = std::max(offset, budget_.next_sample());
+  trial_ = {.begin = begin, .end = begin + kFirstSample};
 }
 
 uint64_t WiringSearch::keep_from() const {
@@ -205,6 +209,7 @@ Inference WiringSearch::infer(const Window& window, uint64_t end) const {
   }
   InferenceOptions options = options_;
   options.more_to_come = can_grow(window, end);
+  options.named_only = budget_.exhausted();
   if (trial_.packing) {
     options.storage = *trial_.packing;
     options.packing_settled = true;
@@ -231,10 +236,17 @@ std::optional<Lock> WiringSearch::try_sample(const Window& window) {
     begin_trial(hunt_began_);
     return std::nullopt;
   }
+  budget_.earn(end);
   Inference inference = infer(window, end);
   const bool more_to_come = can_grow(window, end);
+  budget_.charge(inference.work + static_cast<int64_t>(sample.size()) * kWorkOfSampleByte);
+  const bool more_to_come = !(window.last && end == window.end) && sample.size() < kLargestSample;
   if (more_to_come && !inference.complete &&
       (inference.reading || inference.lines || trial_.named)) {
+    if (budget_.exhausted()) {
+      move_on(end, inference);
+      return std::nullopt;
+    }
     constexpr uint64_t kLargestStep = 4 << 20;
     trial_.end = end + std::clamp<uint64_t>(3 * sample.size(), kFirstSample / 4, kLargestStep);
     if (inference.reading && inference.reading->storage.padding.size == 0) {
@@ -256,11 +268,11 @@ std::optional<Lock> WiringSearch::accept(Inference inference, uint64_t end) {
   reading_ = std::move(inference.reading);
   obstacle_.clear();
   accepted_at_ = trial_.begin;
-  slips_to_examine_ = reading_->storage.plain() ? kSlipsToExamine : 0;
+  slips_to_examine_ = reading_->storage.plain() && !budget_.exhausted() ? kSlipsToExamine : 0;
   review_at_ = inference.plain_picture && !options_.trusted ? std::optional(end) : std::nullopt;
   const LineFormat& format = reading_->line;
   if (trial_.named && trial_.named->format == format && reading_->storage.plain()) {
-    hunter_->charge(kWorkOfAnyLock);
+    hunter_->charge(budget_.exhausted() ? inference.work : kWorkOfAnyLock);
     return trial_.named;
   }
   use_layouts({format.layout}, trial_.begin);
@@ -316,6 +328,7 @@ bool WiringSearch::examines_slip(const Window& window, uint64_t offset) {
     return true;
   }
   --slips_to_examine_;
+  budget_.charge(static_cast<int64_t>(end - offset) * kWorkOfSampleByte);
   const std::optional<Padding> padding =
       find_padding(bytes_of(window, offset, std::min(end, window.end)), offset - shift_,
                    format.layout, format.protection);

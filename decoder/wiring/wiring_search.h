@@ -10,6 +10,7 @@
 #include "decoder/sync/hunter.h"
 #include "decoder/sync/synchroniser.h"
 #include "decoder/wiring/inference.h"
+#include "decoder/wiring/inference_budget.h"
 
 namespace bt656 {
 
@@ -86,6 +87,7 @@ class WiringSearch final : public LockFinder {
   bool refused_ = false;
   uint64_t hunt_began_ = 0;
   Trial trial_;
+  InferenceBudget budget_;
 
   uint64_t accepted_at_ = 0;
   int slips_to_examine_ = 0;

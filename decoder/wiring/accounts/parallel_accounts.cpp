@@ -165,10 +165,10 @@ class PinoutFitter {
       if (!fit || (idle && has_pin(line))) {
         continue;
       }
-      const int rank = (idle                                       ? 16
-                        : evidence_.toggles_in_picture(fit->place) ? 0
-                                                                   : 8) +
-                       (fit->inverted ? 4 : 0) + std::abs(delay_of(line, fit->place));
+      // Before a steady picture, a high XY looks like another line's preamble three clocks late.
+      const int delay = std::abs(delay_of(line, fit->place));
+      const int stillness = evidence_.toggles_in_picture(fit->place) ? 0 : 8;
+      const int rank = (idle ? 16 : stillness) + (fit->inverted ? 4 : 0) + (delay > 2 ? 32 : delay);
       if (rank < least) {
         least = rank;
         best = fit;

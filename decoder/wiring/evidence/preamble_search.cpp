@@ -78,10 +78,10 @@ BytePattern shape_of(Sample region, std::span<const Pulse> pulses, const PulseFo
 }
 
 // Those that recur, the strongest first.
-std::vector<BytePattern> find_shapes(Sample region, const PulseForm& form) {
+std::vector<BytePattern> find_shapes(Sample region, std::span<const Pulse> pulses,
+                                     const PulseForm& form) {
   constexpr int kFewestRepeats = 3;
   constexpr int kTellingRepeats = 6;
-  const std::vector<Pulse> pulses = find_pulses(region, form);
   const auto before = [](const BytePattern& one, const BytePattern& other) {
     return std::tie(one.mask, one.value) < std::tie(other.mask, other.value);
   };
@@ -165,9 +165,13 @@ std::vector<Mark> keep_best_marks(std::vector<RatedMark> rated) {
 }  // namespace
 
 PreambleSearch find_preamble_marks(Sample region, std::span<const int> word_sizes) {
+  constexpr int64_t kWorkOfPulse = 200;
+  PreambleSearch search;
   std::vector<Mark> candidates;
   const auto add = [&](const PulseForm& form) {
-    for (const BytePattern& shape : find_shapes(region, form)) {
+    const std::vector<Pulse> pulses = find_pulses(region, form);
+    search.work += std::ssize(pulses) * kWorkOfPulse;
+    for (const BytePattern& shape : find_shapes(region, pulses, form)) {
       candidates.push_back({shape, static_cast<int>(form.stride)});
     }
   };
@@ -177,19 +181,19 @@ PreambleSearch find_preamble_marks(Sample region, std::span<const int> word_size
   for (const size_t stride : word_sizes.empty() ? kHalfRateStrides : std::span<const int>()) {
     add({.stride = stride, .rest_before = 6, .rest_after = 1, .fewest_lines = 6, .spread = 1});
   }
-  // Noise has some weak shapes more than once.
-  PreambleSearch search = {.pulses = std::ranges::any_of(candidates, [&](const Mark& mark) {
-                             return recurs_evenly(find_marks(region, mark.pattern, kMarksLookedAt));
-                           })};
+  const size_t shapes = candidates.size();
   if (word_sizes.empty()) {
     candidates.insert(candidates.end(), named_marks().begin(), named_marks().end());
   }
   std::vector<RatedMark> rated;
-  for (const Mark& mark : candidates) {
-    const std::vector<size_t> marks = find_marks(region, mark.pattern, kMarksLookedAt);
-    const std::vector<LineGrid> grids = grids_from_marks(marks, 1);
+  for (size_t index = 0; index < candidates.size(); ++index) {
+    const Mark& mark = candidates[index];
+    const std::vector<size_t> places = find_marks(region, mark.pattern, kMarksLookedAt);
+    // Noise has some weak shapes more than once.
+    search.pulses = search.pulses || (index < shapes && recurs_evenly(places));
+    const std::vector<LineGrid> grids = grids_from_marks(places, 1);
     if (!grids.empty()) {
-      const size_t searched = marks.size() < kMarksLookedAt ? region.size() : marks.back();
+      const size_t searched = places.size() < kMarksLookedAt ? region.size() : places.back();
       rated.push_back(
           {mark, grids[0].lines.size() * region.size() / searched, grids[0].line_bytes()});
     }

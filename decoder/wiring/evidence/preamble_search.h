@@ -21,6 +21,7 @@ struct Mark {
 struct PreambleSearch {
   std::vector<Mark> marks;  // Those that make lines, the best first.
   bool pulses = false;      // Whether anything like a preamble recurs at all.
+  int64_t work = 0;         // In nanoseconds, roughly, beyond a plain pass over the bytes.
 };
 
 // Looks at all of `region`, which should hold some lines. `word_sizes` is empty for all.
