@@ -240,7 +240,6 @@ std::optional<Lock> WiringSearch::try_sample(const Window& window) {
   Inference inference = infer(window, end);
   const bool more_to_come = can_grow(window, end);
   budget_.charge(inference.work + static_cast<int64_t>(sample.size()) * kWorkOfSampleByte);
-  const bool more_to_come = !(window.last && end == window.end) && sample.size() < kLargestSample;
   if (more_to_come && !inference.complete &&
       (inference.reading || inference.lines || trial_.named)) {
     if (budget_.exhausted()) {
