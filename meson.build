@@ -44,7 +44,6 @@ if build_tools
   cli11_dep = dependency('CLI11', include_type: 'system')
 endif
 
-subdir('unicode')
 subdir('decoder')
 if build_fcb
   subdir('control')

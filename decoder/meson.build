@@ -1,3 +1,5 @@
+subdir('unicode')
+
 decoder_sources = files('capture_offsets.cpp', 'large_memory.cpp', 'no_signal.cpp', 'parser.cpp')
 subdir('signal')
 subdir('kernels')

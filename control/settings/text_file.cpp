@@ -9,7 +9,7 @@
 #include <memory>
 #include <system_error>
 
-#include "unicode/utf8_converter.h"
+#include "decoder/unicode/utf8_converter.h"
 
 namespace fcb {
 namespace {

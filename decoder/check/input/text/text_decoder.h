@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "unicode/utf8_converter.h"
+#include "decoder/unicode/utf8_converter.h"
 
 namespace bt656::input {
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "unicode/utf8_converter.h"
+#include "decoder/unicode/utf8_converter.h"
 
 #include <iconv.h>
 
