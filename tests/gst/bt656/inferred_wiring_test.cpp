@@ -151,6 +151,28 @@ TEST_P(InferredWiring, HasItsFaultsAtTheCapturesOffsets) {
   EXPECT_NEAR(std::stod(error.substr(error.find("offset=") + 7)), stored_offset(code), 64);
 }
 
+// The buffers are no multiple of a padding's period or of a packed group.
+TEST_P(InferredWiring, OutlivesADroppedBuffer) {
+  const size_t size = capture_.size() / kFrames / 3 + 1;
+  Harness parse("bt656parse framerate=25/1");
+  for (size_t index = 0; index * size < capture_.size(); ++index) {
+    BufferPtr buffer = buffer_of(part(capture_, index * size, (index + 1) * size));
+    GST_BUFFER_OFFSET(buffer.get()) = index;
+    GST_BUFFER_OFFSET_END(buffer.get()) = index + 1;
+    if (index < 19 || index > 21) {
+      parse.push(std::move(buffer));
+    }
+  }
+  parse.end();
+  std::string outcome;
+  for (const Frame& frame : parse.frames()) {
+    const Bytes sent = stream_.picture(static_cast<int>(frame.number), stream_.native_format());
+    outcome += frame.has(GST_BUFFER_FLAG_CORRUPTED) ? '!' : frame.bytes == sent ? '.' : 'X';
+  }
+  EXPECT_EQ(outcome, "......!....");
+  EXPECT_EQ(parse.stat("lost-frames"), 1U);
+}
+
 TEST_P(InferredWiring, IsOpenedByDecodebinIfItsNameSaysSo) {
   const CaptureFile file(capture_, "capture.bt656");
   expect_pictures(Pipeline(file.source() + " ! decodebin ! fakesink name=sink").run(), stream_);
@@ -161,6 +183,10 @@ INSTANTIATE_TEST_SUITE_P(
     testing::Values(StoredCapture{"SixteenIn32", "bt1120-cy",
                                   [](const Bytes& bus) { return with_zeros(bus, 0, 2, 2); },
                                   "word-size=4 y-bits=8-15 c-bits=0-7"},
+                    StoredCapture{"V210", "bt1120-cy-10le", as_v210,
+                                  "layout=bt1120-cy-10le packing=v210"},
+                    StoredCapture{"ReversedWords", "bt656", with_words_reversed,
+                                  "layout=bt656 packing=swap-8in32"},
                     StoredCapture{"PaddedRows", "bt1120-cy",
                                   [](const Bytes& bus) { return with_zeros(bus, 0, 720, 48); },
                                   "layout=bt1120-cy padding=48/768+720"},

@@ -172,6 +172,24 @@ TEST_F(FcbSimSrc, FollowsItsRegistersAfterAPowerCycle) {
   EXPECT_THAT(caps(), HasSubstr("50/1"));
 }
 
+// Parts of the colour bars look like codes. The second pipeline hides the caps' layout.
+TEST_F(FcbSimSrc, WithoutCodesGivesTheParserNothingToLockOn) {
+  for (const std::string link : {"", "capssetter replace=true caps=video/x-bt656 ! "}) {
+    const ObjectPtr<GstElement> pipeline(GST_ELEMENT(gst_object_ref_sink(gst_parse_launch(
+        ("fcbsimsrc model=eh3400 num-buffers=4 ! " + link + "bt656parse ! fakesink").c_str(),
+        nullptr))));
+    bus_.reset(gst_element_get_bus(pipeline.get()));
+    gst_element_set_state(pipeline.get(), GST_STATE_PLAYING);
+    std::string error;
+    EXPECT_TRUE(support::eventually([&] {
+      error += complaint(GST_MESSAGE_ERROR);
+      return !error.empty();
+    })) << link;
+    EXPECT_THAT(error, HasSubstr("sync-codes=true")) << link;
+    gst_element_set_state(pipeline.get(), GST_STATE_NULL);
+  }
+}
+
 TEST_F(FcbSimSrc, ShowsTheCamerasPicture) {
   constexpr std::size_t kCentreLuma = 160 * 1728 + 288 + 720 + 1;
   play("ex980p");
