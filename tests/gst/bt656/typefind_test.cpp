@@ -7,6 +7,7 @@
 
 #include "decoder/signal/catalogue.h"
 #include "tests/gst/bt656/recorded_pipeline.h"
+#include "tests/support/library_leaks.h"
 
 namespace gstfcb::bt656_test {
 namespace {
@@ -61,10 +62,12 @@ TEST(Typefind, NothingAutoplugsTheParserForRawVideo) {
   const ObjectPtr<GstElementFactory> factory(gst_element_factory_find("bt656parse"));
   EXPECT_FALSE(gst_element_factory_can_sink_any_caps(
       factory.get(), CapsPtr(gst_caps_from_string("video/x-raw")).get()));
-  EXPECT_FALSE(
-      output_of(
-          "videotestsrc num-buffers=2 ! encodebin profile=video/x-matroska:video/x-raw,format=UYVY")
-          .empty());
+  // GStreamer 1.22 leaks a little when it frees an encoding profile.
+  support::ignoring_leaks([] {
+    EXPECT_FALSE(output_of("videotestsrc num-buffers=2 ! encodebin "
+                           "profile=video/x-matroska:video/x-raw,format=UYVY")
+                     .empty());
+  });
   // Parsing links the pads, and opens no device.
   EXPECT_NO_THROW(Pipeline(
       "v4l2src ! bt656parse ! fakesink v4l2src ! video/x-raw,format=UYVY ! bt656parse ! fakesink"));
