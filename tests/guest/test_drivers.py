@@ -76,6 +76,15 @@ class Recipes(UserTest):
         self.assertEqual(card.format(), before)
         self.assert_recorded("film.mkv", (raster.CLOCKS, raster.LINES))
 
+    def test_loop_back_reads_the_card_itself_and_so_counts_its_buffers(self) -> None:
+        card = Card(self)
+        trace = DriverTrace(self)
+        loop_back = self.start(PIPELINES / "loop-back.sh", "720p50", card.device)
+        trace.wait_for_buffers(RING_BUFFERS + 3)
+        os.killpg(loop_back.pid, signal.SIGINT)
+        # The card shows another raster than the pattern's.
+        self.assertRegex(self.finish(loop_back, status=1), r"(?s)640x320.* \d+ buffers")
+
     def test_the_recorder_keeps_the_cards_format(self) -> None:
         card = Card(self, multi_planar=True)
         before = card.format()
