@@ -297,7 +297,10 @@ class BusInferrer {
                           (strobes || is_convincing(*solution, fold));
     const int cost = std::min(accounts ? solution->cost : kNoCeiling, ceiling());
     if (strip_padding(format, true, [&](const BusInference& stripped) {
-          return stripped.luma_only || (stripped.solution && stripped.solution->cost <= cost);
+          return stripped.luma_only ||
+                 (stripped.solution && stripped.solution->cost <= cost &&
+                  (!accounts ||
+                   stripped.solution->reading.line.layout.codes == format.layout.codes));
         })) {
       return result_.luma_only || result_.solution->reading.faults.empty();
     }
@@ -335,7 +338,11 @@ class BusInferrer {
         task_.granule == 0 ? std::nullopt
                            : find_padding(task_.sample, task_.offset, format.layout,
                                           format.protection, task_.granule);
-    if (!padding) {
+    // That much is a code on the C lane, out of step with Y's.
+    const bool may_be_code = padding && format.layout.codes == CodePlacement::kLumaOnly &&
+                             padding->period == format.line_bytes &&
+                             padding->size <= format.layout.code_bytes();
+    if (!padding || may_be_code) {
       return false;
     }
     Unpacker unpacker({.padding = *padding}, task_.offset);

@@ -105,18 +105,26 @@ int least_cost_of_loss(const BusEvidence& evidence, const SignatureCounts& count
                                                          : (luma + chroma + 1) / 2 * kCostOfFault;
 }
 
-// Two lanes that are one lane's two clocks, or a chroma lane that is pieced together of idle bits.
+// Two lanes that are one lane's two clocks, or a lane pieced together of idle or repeated bits.
 bool is_fiction(const BusEvidence& evidence, const Account& account) {
   const BusForm& form = evidence.form();
   if (form.is_split()) {
     const int distance = account.wires[1][0].address - account.wires[0][0].address;
     return account.gapped || (account.faults.empty() && distance == form.word_bits() / 2);
   }
-  const auto is_idle = [&](const Wire& wire) {
-    return evidence.constant_level(wire.address).has_value();
+  if (!account.gapped && !account.is_scrambled()) {
+    return false;
+  }
+  const auto toggles = [&](const Wire& wire) { return evidence.toggles_in_picture(wire.address); };
+  const std::span lane = std::span(account.wires[0]).first(form.depth);
+  const auto repeats_lowest = [&](const Wire& wire) {
+    return evidence.same_in_picture(wire.address, lane[0].address);
   };
-  return !form.has_code(Lane::kC) && (account.gapped || account.is_scrambled()) &&
-         std::all_of(account.wires[0].begin(), account.wires[0].begin() + form.depth - 1, is_idle);
+  if (form.depth == 10 && account.gapped && toggles(lane[0]) &&
+      std::ranges::count_if(lane, repeats_lowest) == 2) {
+    return true;
+  }
+  return !form.has_code(Lane::kC) && std::ranges::none_of(lane.first(form.depth - 1), toggles);
 }
 
 // The cheapest first.
@@ -289,7 +297,9 @@ std::optional<BusSolution> conclude(const BusEvidence& evidence, Account account
       .blanking_unseen = evidence.source().blanking == Blanking::kNowhere,
       .blanking_is_zero = std::ranges::all_of(account.wires, rests_low),
       .shared = SpareBitCheck(evidence).examine(account).unrelated >= kBitsOfAnotherVideo,
-      .share_reserved = picture.share_reserved()};
+      .pattern = pattern,
+      .share_reserved = picture.share_reserved(),
+      .roughness = roughness_of_rows(picture, form.depth)};
   Reading& reading = solution.reading;
   // A code that fills half of a DMA word survives the exchange.
   if (code_bytes == 4 && seems_out_of_order(picture, reading.line.width(), form.depth)) {
@@ -572,7 +582,19 @@ AuditResult audit_layout(const LineFold& fold, uint64_t offset, const LineFormat
   const int second_field = fold.lines_of(2);
   const bool odd_fields = fold.lines_of(1) + fold.lines_of(3) == 0 && second_field > 0 &&
                           second_field * 3 < first_field;
-  if (black == choices.end() || odd_fields) {
+  // Without a code, only its edges and the word's other bits show that a lane is out of place.
+  const auto is_steady = [&](int sample) {
+    for (int bit = 0; bit < form.depth; ++bit) {
+      if (!evidence.fit(sample, bit, account.wires[sample][bit].address)) {
+        return false;
+      }
+    }
+    return true;
+  };
+  const bool odd_chroma =
+      form.codes == CodePlacement::kLumaOnly && !pattern &&
+      (spare.unexplained > 0 || spare.idle > 1 || !is_steady(0) || !is_steady(2));
+  if (black == choices.end() || odd_fields || odd_chroma) {
     solution->cost = kCostOfIgnoringBlanking + kCostOfFault;
     return {Audit::kCodesFit, std::move(*solution)};
   }

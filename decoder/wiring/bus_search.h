@@ -22,7 +22,9 @@ struct BusSolution {
   bool blanking_unseen = false;
   bool blanking_is_zero = false;  // As some receivers leave it while DE is low.
   bool shared = false;            // Much else is going on in the word.
+  bool pattern = false;           // The picture is the test pattern.
   double share_reserved = 0;
+  double roughness = 0;  // For each sample of eight bits.
 };
 
 inline constexpr int kNoCeiling = 2000;
@@ -45,7 +47,7 @@ std::optional<BusSolution> solve_bus(const LineFold& fold, const BusQuestion& qu
 
 enum class Audit {
   kPassed,
-  kCodesFit,  // But the blanking is not black, or the fields are odd.
+  kCodesFit,  // But the blanking is not black, or the fields or the chroma are odd.
   kRefuted,   // By the picture.
   kFailed,
 };

@@ -2,6 +2,7 @@
 #include "decoder/wiring/storage_search.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "decoder/wiring/accounts/account.h"
@@ -32,9 +33,21 @@ std::span<const int> word_sizes_in(Packing packing) {
   }
 }
 
-bool is_sound(const BusInference& inference) {
-  return inference.solution && inference.solution->reading.faults.empty() &&
-         !inference.solution->out_of_order;
+bool may_be_packed(const BusInference& plain, bool settled) {
+  if (!plain.solution) {
+    return plain.pulses && !plain.waits && !plain.luma_only;
+  }
+  const BusSolution& solution = *plain.solution;
+  const std::vector<WiringFault>& faults = solution.reading.faults;
+  if (solution.pattern) {
+    return false;
+  }
+  if (solution.out_of_order ||
+      (!plain.audited && solution.cost >= 2 * kCostOfFault && faults.empty())) {
+    return true;
+  }
+  return !faults.empty() && !plain.audited && !settled &&
+         faults.back().kind != WiringFault::Kind::kDoubled;
 }
 
 bool is_better(const BusInference& one, const BusInference& other) {
@@ -52,22 +65,19 @@ class StorageSearch {
   explicit StorageSearch(const BusTask& task) : task_(task) {}
 
   BusInference run(const Storage& hint, bool settled) {
-    if (!hint.plain()) {
-      BusInference hinted = attempt(hint);
-      if (hinted.solution && (hinted.padding.size == 0 || hint.padding.size == 0)) {
-        return with_work(std::move(hinted));
-      }
+    if (BusInference hinted = hint.plain() ? BusInference{} : attempt_hint(hint); hinted.solution) {
+      return with_work(std::move(hinted));
     }
     BusInference plain = infer_bus(task_);
     work_ += plain.work;
     if (plain.solution) {
       plain.solution->reading.storage.padding = plain.padding;
     }
-    const bool out_of_order = plain.solution && plain.solution->out_of_order;
-    if (is_sound(plain) || plain.waits || plain.luma_only ||
-        (!out_of_order && (plain.audited || !plain.pulses)) ||
-        (settled && hint.plain() && plain.solution)) {
+    if (task_.named_only || !may_be_packed(plain, settled && hint.plain())) {
       return with_work(std::move(plain));
+    }
+    if (plain.solution && !plain.solution->blanking_unseen && !plain.audited) {
+      roughest_ = plain.solution->roughness * 1.05 + 0.01;
     }
     // A fault must not be named if some packing leaves none. Few captures have both.
     const int cost = plain.solution ? plain.solution->cost : kNoCeiling;
@@ -148,6 +158,38 @@ class StorageSearch {
     return best;
   }
 
+  [[nodiscard]] bool is_plausible(const BusSolution& solution, const PackingInfo& info,
+                                  bool screening) const {
+    constexpr double kMostReserved = 0.01;
+    const Reading& reading = solution.reading;
+    const Layout& layout = reading.line.layout;
+    // The order within one word is a matter of the wiring.
+    const int word_bytes = layout.quad_bytes / (layout.two_lanes ? 2 : 4);
+    if (info.swapped_bytes != 0 && word_bytes >= info.stored_bytes && !task_.trusted) {
+      return false;
+    }
+    // Unpacked out of step, blanking turns into reserved values. And some order of the bytes mends
+    // any code, but tears the picture.
+    return (solution.share_reserved <= kMostReserved ||
+            std::ranges::any_of(reading.faults, &WiringFault::loses_bits)) &&
+           (screening || solution.roughness <= roughest_);
+  }
+
+  // Padding that is out of step with the capture still leaves most lines whole.
+  [[nodiscard]] BusInference attempt_hint(const Storage& hint) {
+    constexpr uint64_t kNearby = 64;
+    if (const Padding& given = hint.padding; given.size != 0) {
+      BusInference anew = attempt({hint.packing, hint.phase});
+      const Padding found = anew.solution ? anew.solution->reading.storage.padding : Padding{};
+      if (found.size == given.size && found.period == given.period &&
+          (found.offset + given.period + kNearby - given.offset) % given.period > 2 * kNearby) {
+        return anew;
+      }
+    }
+    BusInference hinted = attempt(hint);
+    return hint.padding.size != 0 && hinted.padding.size != 0 ? BusInference{} : std::move(hinted);
+  }
+
   BusInference attempt(Storage storage, std::optional<Screening> screening = std::nullopt) {
     const PackingInfo& info = packing_info(storage.packing);
     BusTask task = screening ? screened_part() : task_;
@@ -179,21 +221,20 @@ class StorageSearch {
       const uint64_t group = storage.padding.offset + storage.padding.size;
       storage.phase = static_cast<int>(storage.padding.payload_before(group) % info.stored_bytes);
     }
-    constexpr double kMostReserved = 0.01;
-    // Unpacked out of step, blanking turns into reserved values.
-    if (inference.solution->share_reserved > kMostReserved && storage.packing != Packing::kNone &&
-        std::ranges::none_of(inference.solution->reading.faults, &WiringFault::loses_bits)) {
+    if (storage.packing != Packing::kNone &&
+        !is_plausible(*inference.solution, info, screening.has_value())) {
       inference.solution.reset();
       return inference;
     }
     inference.solution->reading.storage = storage;
     inference.solution->reading.skew_if_aligned.reset();
-    inference.solution->cost += kCostOfPacking;
+    inference.solution->cost += kCostOfPacking + (inference.padding.size != 0 ? 2 : 0);
     return inference;
   }
 
   const BusTask& task_;
   int64_t work_ = 0;
+  double roughest_ = INFINITY;
 };
 
 }  // namespace

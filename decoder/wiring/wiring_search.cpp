@@ -364,7 +364,10 @@ bool WiringSearch::still_holds(const Window& window, uint64_t offset) {
   if (audit.verdict == Audit::kPassed && audit.solution.rich_picture) {
     review_at_.reset();
   }
-  if (audit.verdict != Audit::kRefuted) {
+  // Lines that did the same in a black picture may turn out to carry more bits.
+  const bool unexplained = fold && audit.verdict == Audit::kFailed && reading_->faults.empty() &&
+                           fold->grid().lines.size() > kFlywheelLines;
+  if (audit.verdict != Audit::kRefuted && !unexplained) {
     return true;
   }
   review_at_.reset();

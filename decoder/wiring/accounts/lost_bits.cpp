@@ -5,6 +5,7 @@
 #include <bit>
 #include <bitset>
 #include <functional>
+#include <set>
 
 namespace bt656 {
 namespace {
@@ -57,6 +58,12 @@ class ValueHistogram {
       for (int bit = unused_bits(lane); bit < form_.depth; ++bit) {
         if (evidence_.constant_level(place_of({lane, bit}))) {
           idle.push_back({lane, bit});
+        }
+      }
+      for (const DataLine line : idle) {
+        if (wraps_below(line)) {
+          const int level = picture_.samples(form_.sample_of(lane, 0))[0] >> line.bit & 1;
+          return WiringFault{.kind = LostKind::kStuck, .lines = {line}, .level = level};
         }
       }
       // A made-up ramp may well go in steps of two.
@@ -122,6 +129,29 @@ class ValueHistogram {
       }
     }
     return form_.depth - 8;
+  }
+
+  // Whether the bits below a line run over, up and down, as if it took their carry.
+  [[nodiscard]] bool wraps_below(DataLine line) const {
+    constexpr size_t kTellingWraps = 6;
+    const int range = 1 << line.bit;
+    std::array<std::set<std::pair<int, int>>, 2> wraps;
+    size_t steps = 0;
+    size_t long_steps = 0;
+    for (int clock = 0; clock < form_.clocks_in_quad() && line.bit >= form_.depth - 4; ++clock) {
+      const std::vector<uint16_t>& values = picture_.samples(form_.sample_of(line.lane, clock));
+      for (size_t index = 1; index < values.size(); ++index, ++steps) {
+        const int step = values[index] % range - values[index - 1] % range;
+        if (std::abs(step) * 4 > range * 3) {
+          wraps[step > 0 ? 1 : 0].emplace(values[index - 1], values[index]);
+        } else if (std::abs(step) * 4 > range) {
+          ++long_steps;
+        }
+      }
+    }
+    const auto [few, many] = std::minmax({wraps[0].size(), wraps[1].size()});
+    return few >= kTellingWraps && few * 3 >= many && long_steps * 50 < steps &&
+           long_steps < 4 * few;
   }
 
   [[nodiscard]] bool is_noisy() const {
@@ -240,6 +270,23 @@ bool seems_out_of_order(const DecodedPicture& picture, int width, int depth) {
       std::ranges::all_of(first, [&](int luma) { return luma >> (depth - 8) == 16; });
   return backwards[0] * 10 < forwards[0] * 9 || backwards[1] * 10 < forwards[1] * 9 ||
          (width % 16 == 4 && !black);
+}
+
+double roughness_of_rows(const DecodedPicture& picture, int depth) {
+  constexpr size_t kMostQuads = 4096;
+  const size_t quads = picture.samples(0).size();
+  const size_t stride = quads / kMostQuads | 1;
+  int sum = 0;
+  int count = 0;
+  for (size_t quad = 1; quad < quads; quad += stride, count += 4) {
+    const auto step = [&](int sample, int other, size_t back) {
+      const int size =
+          std::abs(picture.samples(sample)[quad] - picture.samples(other)[quad - back]);
+      return static_cast<int>(std::bit_width(static_cast<unsigned>(size >> (depth - 8))));
+    };
+    sum += step(0, 0, 1) + step(2, 2, 1) + step(1, 3, 1) + step(3, 1, 0);
+  }
+  return static_cast<double>(sum) / std::max(count, 1);
 }
 
 double lane_oddity(const DecodedPicture& picture, int depth) {

@@ -19,6 +19,9 @@ bool is_luma_only(const BusEvidence& evidence, const DecodedPicture& picture);
 // pixels wider, which is all that shows in a flat one.
 bool seems_out_of_order(const DecodedPicture& picture, int width, int depth);
 
+// The mean logarithm of the steps from each pixel to the next, in eight bits.
+double roughness_of_rows(const DecodedPicture& picture, int depth);
+
 // How unlike luma and chroma the lanes are: neighbouring luma is alike, and chroma stays near grey.
 double lane_oddity(const DecodedPicture& picture, int depth);
 

@@ -162,7 +162,7 @@ class PinoutSearch {
   // the pins for the strobes, which a board may put anywhere.
   void add_thc63lvd1024(Pinout pinout, const ByteOrder& order) {
     pinout.cost += kCostOfOddPinout;
-    pinout.gapped = !order.usual();
+    pinout.gapped = !order.usual() || !form_.has_code(Lane::kC);
     for (const int colour_bits : {8, 10}) {
       const int chroma = 2 * colour_bits + 2;
       for (int start = 0; form_.line_count() == 16 && start + chroma + 4 <= word_; ++start) {

@@ -5,6 +5,23 @@
 
 namespace bt656 {
 
+namespace {
+
+template <typename Level>
+std::optional<int> top_byte(const std::array<Wire, 10>& sample, int depth, Level level_of) {
+  int value = 0;
+  for (int bit = depth - 1; bit >= depth - 8; --bit) {
+    const std::optional<bool> level = level_of(sample[bit]);
+    if (!level || sample[bit].unreliable) {
+      return std::nullopt;
+    }
+    value = value * 2 + (*level ? 1 : 0);
+  }
+  return value;
+}
+
+}  // namespace
+
 int SpareBits::cost() const {
   constexpr int kCostOfUnexplainedBit = 8;
   return kCostOfSpareBit * idle + kCostOfUnexplainedBit * unexplained;
@@ -81,20 +98,22 @@ bool SpareBitCheck::takes_codes_for_video(const Account& account) const {
   if (!form.has_code(Lane::kC) && coded >= kTellingLines) {
     return true;
   }
-  const auto is_reserved = [&](const std::array<Wire, 10>& sample, int quads_earlier) {
-    std::array<int, 2> at_level{};
-    for (Wire wire : std::span(sample).subspan(form.depth - 8, 8)) {
-      wire.address -= quads_earlier * form.quad_bytes * 8;
-      const std::optional<bool> level = evidence_.level_before_sav(wire);
-      at_level[level.value_or(false) ? 1 : 0] += level && !wire.unreliable ? 1 : 0;
-    }
-    return std::ranges::max(at_level) == 8;
-  };
+  // Blanking may well be all zeros, but not just beside the codes.
+  const int code_quads = is_serial(form.codes) ? 1 : 2;
   const bool roomy = evidence_.fold().grid().eav_to_sav >= size_t{4} * form.quad_bytes;
   return roomy && std::ranges::any_of(account.wires, [&](const auto& sample) {
-           return is_reserved(sample, 0) && !is_reserved(sample, 1) &&
-                  evidence_.level_before_sav(
-                      {sample[form.depth - 1].address - form.quad_bytes * 8});
+           const auto value_at = [&](int quads, auto level_of) {
+             return top_byte(sample, form.depth, [&](Wire wire) {
+               wire.address += quads * form.quad_bytes * 8;
+               return (evidence_.*level_of)(wire);
+             });
+           };
+           const std::optional<int> usual = value_at(-1, &BusEvidence::level_before_sav);
+           const auto is_odd = [&](std::optional<int> value) {
+             return usual && value != usual && (value == 0 || value == 0xFF);
+           };
+           return is_odd(value_at(0, &BusEvidence::level_before_sav)) ||
+                  is_odd(value_at(code_quads, &BusEvidence::level_in_codes));
          });
 }
 
@@ -108,7 +127,7 @@ SpareBits SpareBitCheck::examine(const Account& account) const {
       continue;
     }
     if (!in_step_[column]) {
-      spare.unrelated += evidence_.toggles_in_picture(column) ? 1 : 0;
+      spare.unrelated += evidence_.constant_level(column) ? 0 : 1;
       continue;
     }
     const auto is_repeated = [&](int original) {

@@ -156,6 +156,11 @@ std::optional<bool> BusEvidence::level_before_sav(const Wire& wire) const {
   return level ? std::optional(*level != wire.inverted) : std::nullopt;
 }
 
+std::optional<bool> BusEvidence::level_in_codes(const Wire& wire) const {
+  const std::optional<bool> level = one_level(at(wire.address), in_quad_[0]);
+  return level ? std::optional(*level != wire.inverted) : std::nullopt;
+}
+
 std::optional<bool> BusEvidence::constant_level_in_clock(int place) const {
   const std::optional<bool> level =
       one_level(at(place, 0), in_quad_[0] | in_quad_[1] | in_blanking_);

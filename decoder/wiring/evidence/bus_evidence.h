@@ -90,6 +90,8 @@ class BusEvidence {
   // In the blanking, if it is steady.
   [[nodiscard]] std::optional<bool> rest_level(const Wire& wire) const;
   [[nodiscard]] std::optional<bool> level_before_sav(const Wire& wire) const;
+  // If it is the same in the first quad from every code's mark.
+  [[nodiscard]] std::optional<bool> level_in_codes(const Wire& wire) const;
   [[nodiscard]] std::optional<bool> constant_level_in_clock(int place) const;
   // These look at every clock of the quad, from `place` on.
   [[nodiscard]] std::optional<bool> constant_level(int place) const;

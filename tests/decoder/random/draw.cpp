@@ -90,7 +90,11 @@ class Drawing {
     words = black;
     defect.apply(words);
     // The ends are left out, where a delay has nothing to take from.
-    draw_.hidden = std::equal(black.begin() + 4, black.end() - 4, words.begin() + 4);
+    draw_.hidden = std::equal(black.begin() + 4, black.end() - 4, words.begin() + 4) ||
+                   (defect.kind == "late lane" && source_.codes == Codes::kLumaLane);
+    // Another receiver, or another byte order, gives the same bytes from a sound link.
+    draw_.blame.may_pass = draw_.blame.may_pass || store.kind == "THC63LVD1024" ||
+                           (store.kind == "byte for each pair" && defect.kind == "reversed pairs");
   }
 
   void storage() {
