@@ -29,8 +29,8 @@ front_end_options = get_option('optimization') in ['2', '3'] ? ['optimization=1'
 
 # For code that touches every sample: unoptimised, it is too slow for video even while debugging.
 per_sample_options = get_option('optimization') == '0' ? ['optimization=1'] : []
-# The rest of the decoder becomes so under AddressSanitizer.
-decoder_options = get_option('b_sanitize').contains('address') ? per_sample_options : []
+# The rest of the decoder becomes so under a sanitizer.
+decoder_options = get_option('b_sanitize') != 'none' ? per_sample_options : []
 
 fmt_dep = dependency('fmt', include_type: 'system')
 threads_dep = dependency('threads')
