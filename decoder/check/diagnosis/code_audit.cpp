@@ -224,7 +224,7 @@ class WindowAudit {
 AuditedWindow CodeAudit::run(const TraceWindow& window,
                              const std::optional<FollowedRange>& followed) const {
   return WindowAudit(*this, window, followed)
-      .run(find_codes(window.bytes, layout_, protection_, SIZE_MAX));
+      .run(list_codes(window.bytes, layout_, protection_, SIZE_MAX));
 }
 
 }  // namespace bt656::check

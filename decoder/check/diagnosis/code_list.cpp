@@ -9,15 +9,22 @@
 
 namespace bt656::check {
 
-std::vector<FoundCode> find_codes(std::span<const uint8_t> bytes, const Layout& layout,
+std::vector<FoundCode> list_codes(std::span<const uint8_t> bytes, const Layout& layout,
                                   Protection protection, size_t most) {
   if (layout.code_quads() == 0) {
     return {};
   }
-  std::vector<size_t> places(std::min(most, bytes.size() / layout.code_bytes() + 1));
-  std::vector<FoundCode> codes(find_patterns(bytes, preamble_pattern(layout), places));
-  for (size_t index = 0; index < codes.size(); ++index) {
-    codes[index] = {places[index], read_xy(layout, &bytes[places[index]], protection)};
+  std::vector<size_t> places(std::min(most, 2 * bytes.size() / layout.code_bytes() + 1));
+  places.resize(find_patterns(bytes, preamble_pattern(layout), places));
+  std::vector<FoundCode> codes;
+  for (const size_t place : places) {
+    const FoundCode found = {place, read_xy(layout, &bytes[place], protection)};
+    // Where samples are doubled, a code matches at two places.
+    if (codes.empty() || place >= codes.back().offset + layout.code_bytes()) {
+      codes.push_back(found);
+    } else if (found.code.state < codes.back().code.state) {
+      codes.back() = found;
+    }
   }
   return codes;
 }
@@ -32,7 +39,7 @@ CodeSpacing measure_spacing(std::span<const TraceWindow> windows, const Layout& 
   std::map<size_t, int> after_eav;
   std::map<size_t, int> after_sav;
   for (const TraceWindow& window : windows) {
-    const std::vector<FoundCode> codes = find_codes(window.bytes, layout, protection);
+    const std::vector<FoundCode> codes = list_codes(window.bytes, layout, protection);
     for (size_t index = 1; index < codes.size(); ++index) {
       const Code& first = codes[index - 1].code;
       const Code& second = codes[index].code;

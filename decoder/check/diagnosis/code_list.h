@@ -18,7 +18,7 @@ struct FoundCode {
 };
 
 // The first `most`.
-std::vector<FoundCode> find_codes(std::span<const uint8_t> bytes, const Layout& layout,
+std::vector<FoundCode> list_codes(std::span<const uint8_t> bytes, const Layout& layout,
                                   Protection protection, size_t most = 512);
 
 // In bytes, from the start of one code to the start of the next. 0 where it was not seen.

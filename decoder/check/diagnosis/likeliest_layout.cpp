@@ -20,7 +20,7 @@ class LayoutScore {
 
   void add(const TraceWindow& window) {
     constexpr size_t kCodesLookedAround = 16;
-    for (const FoundCode& found : find_codes(window.bytes, *layout_, protection_)) {
+    for (const FoundCode& found : list_codes(window.bytes, *layout_, protection_)) {
       exact_ += found.code.state == CodeState::kExact ? 1 : 0;
       if (++codes_ <= kCodesLookedAround) {
         look_around(window.bytes, found);

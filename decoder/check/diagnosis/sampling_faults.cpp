@@ -184,7 +184,7 @@ std::optional<Finding> find_bad_clock_phase(const TraceWindow& window, const Lay
 
 std::optional<Finding> find_sampling_fault(const TraceWindow& window, const Layout& layout,
                                            Protection protection) {
-  std::vector<FoundCode> whole = find_codes(window.bytes, layout, protection);
+  std::vector<FoundCode> whole = list_codes(window.bytes, layout, protection);
   std::erase_if(whole, [](const FoundCode& one) { return one.code.state != CodeState::kExact; });
   const std::optional<Finding> uneven = find_uneven_lines(whole, window.offset);
   return uneven ? uneven : find_bad_clock_phase(window, layout, protection, whole);

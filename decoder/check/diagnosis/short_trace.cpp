@@ -49,7 +49,7 @@ std::optional<Diagnosis> ShortTrace::as_sound_trace() const {
   constexpr size_t kMostCodes = 6;
   const bool few =
       match_ && match_->blanking_seen &&
-      find_codes(longest_.bytes, *match_->layout, match_->protection).size() <= kMostCodes;
+      list_codes(longest_.bytes, *match_->layout, match_->protection).size() <= kMostCodes;
   const std::optional<Diagnosis> named = few ? from_match() : std::nullopt;
   return named && is_clean(*named) ? named : std::nullopt;
 }

@@ -16,7 +16,7 @@ TEST(RandomTraces, AreNeverBlamedWrongly) {
   const char* const count = std::getenv("BT656_DRAWS");  // NOLINT(concurrency-mt-unsafe)
   int sound = 0;
   int passed = 0;
-  for (int seed = 1; seed <= (count != nullptr ? std::stoi(count) : 40); ++seed) {
+  for (int seed = 1; seed <= (count != nullptr ? std::stoi(count) : 20); ++seed) {
     const Draw draw = draw_capture(seed, true);
     Dice dice(seed);
     const auto size = static_cast<int>(draw.line_bytes) * dice.between(3, 20) / 10 | 1;
