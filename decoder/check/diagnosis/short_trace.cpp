@@ -59,12 +59,15 @@ std::optional<Diagnosis> ShortTrace::diagnose() const {
     return std::nullopt;
   }
   std::optional<Diagnosis> named = from_match();
-  // Noise and ordinary pictures hold a preamble now and then.
-  if (named && (match_->blanking_seen || is_clean(*named))) {
+  if (named && is_clean(*named)) {
     return named;
   }
   if (std::optional<Diagnosis> inferred = infer_from_parts()) {
     return inferred;
+  }
+  // Noise and ordinary pictures hold a preamble now and then.
+  if (named && match_->blanking_seen) {
+    return named;
   }
   // A bus with one lane takes two samples for a pixel, and no standard of its kind is as wide.
   if (samples_ > kMostPixelsBetweenCodes) {
