@@ -71,8 +71,8 @@ std::string NoSignalReport::explain(const Synchroniser& synchroniser, const Wiri
     return "The input is empty. Check that the capture was written, or that the source is running.";
   }
   if (!search.obstacle().empty()) {
-    return search.obstacle() +
-           (layout_was_given ? " The given layout may be wrong: try auto." : "");
+    return (layout_was_given ? "The given layout may be wrong: try auto. " : "") +
+           search.obstacle();
   }
   if (search.strays().count() >= kTellingCodes) {
     return explain_strays(search.strays()) +

@@ -11,7 +11,8 @@
 #include "decoder/wiring/accounts/account.h"
 #include "decoder/wiring/evidence/layout_fold.h"
 #include "decoder/wiring/fault_text.h"
-#include "decoder/wiring/padding_search.h"
+#include "decoder/wiring/layout_audit.h"
+#include "decoder/wiring/padding/padding_search.h"
 #include "decoder/wiring/unpacker.h"
 
 namespace bt656 {
@@ -19,6 +20,7 @@ namespace {
 
 constexpr size_t kRegionBytes = 1 << 18;
 // In nanoseconds.
+constexpr int64_t kMostWorkOnBus = 200'000'000;  // A bus takes less, and junk is not worth more.
 constexpr int64_t kWorkOfAudit = 300'000;
 constexpr int64_t kWorkOfFolding = 100;  // For each line, and each byte of its stride.
 
@@ -119,6 +121,7 @@ class BusInferrer {
       solve(*strobe_fold_, {.strobes = true});
     }
     if (!result_.solution && audit && audit->verdict == Audit::kCodesFit &&
+        std::ranges::none_of(audit->solution.reading.faults, &WiringFault::loses_bits) &&
         (!strobe_fold_ || audit->solution.blanking_is_zero)) {
       result_.solution = std::move(audit->solution);
     }
@@ -154,7 +157,7 @@ class BusInferrer {
       }
       // Too few lines to say more of.
       AuditResult audit = {Audit::kCodesFit, unchecked};
-      audit.solution.cost = 3 * kCostOfFault;
+      audit.solution.cost = kCostOfUnchecked;
       return audit;
     }
     result_.work += kWorkOfAudit;
@@ -167,12 +170,16 @@ class BusInferrer {
     const bool room_for_lane = format.layout.quad_bytes >= format.layout.depth;
     if (audit.verdict == Audit::kPassed && !has_steady_rhythm(fold->grid(), format.layout)) {
       audit.verdict = Audit::kCodesFit;
-      audit.solution.cost = 3 * kCostOfFault;
+      audit.solution.cost = kCostOfUnchecked;
     }
     if (audit.solution.luma_only && !room_for_lane) {
       refuse_luma();
     } else if (audit.verdict == Audit::kPassed && !(strobes && audit.solution.blanking_unseen)) {
       accept_named(audit.solution);
+      // A fault can spoil just the codes of the blank lines.
+      constexpr size_t kLinesWithoutBlank = 600;
+      result_.complete = strobes || result_.seen_all || fold->lines_of(1) + fold->lines_of(3) > 0 ||
+                         fold->grid().lines.size() > kLinesWithoutBlank;
     } else if (strobes) {
       strobe_fold_ = std::move(fold);
     }
@@ -331,6 +338,18 @@ class BusInferrer {
     }
   }
 
+  // A code on the C lane that is out of step with Y's looks like padding in every line.
+  [[nodiscard]] bool may_be_code(const Padding& padding) const {
+    const LineFormat& format = task_.named->format;
+    if (format.layout.codes != CodePlacement::kLumaOnly || padding.period != format.line_bytes ||
+        padding.size > format.layout.code_bytes()) {
+      return false;
+    }
+    const std::optional<LineFold> fold =
+        fold_on_layout(task_.sample, format, task_.named->first_line);
+    return fold && audit_layout(*fold, task_.offset, format).verdict == Audit::kFailed;
+  }
+
   // True if there is padding, and what comes of the bytes without it is good enough.
   bool strip_padding(const LineFormat& format, bool format_is_solved,
                      const std::function<bool(const BusInference&)>& good) {
@@ -338,11 +357,7 @@ class BusInferrer {
         task_.granule == 0 ? std::nullopt
                            : find_padding(task_.sample, task_.offset, format.layout,
                                           format.protection, task_.granule);
-    // That much is a code on the C lane, out of step with Y's.
-    const bool may_be_code = padding && format.layout.codes == CodePlacement::kLumaOnly &&
-                             padding->period == format.line_bytes &&
-                             padding->size <= format.layout.code_bytes();
-    if (!padding || may_be_code) {
+    if (!padding || (!format_is_solved && may_be_code(*padding))) {
       return false;
     }
     Unpacker unpacker({.padding = *padding}, task_.offset);

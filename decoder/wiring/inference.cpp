@@ -43,6 +43,7 @@ Inference infer_wiring(std::span<const uint8_t> sample, uint64_t offset,
                         options.storage, options.packing_settled);
   }
   const bool doubtful = !bus.solution || bus.solution->shared ||
+                        bus.solution->cost >= kCostOfUnchecked ||
                         !bus.solution->reading.faults.empty() ||
                         bus.solution->reading.storage.packing != Packing::kNone;
   if (named && doubtful && !bus.luma_only) {

@@ -42,7 +42,8 @@ bool may_be_packed(const BusInference& plain, bool settled) {
   if (solution.pattern) {
     return false;
   }
-  if (solution.out_of_order ||
+  // Padding may well leave an odd width.
+  if ((solution.out_of_order && (plain.padding.size == 0 || solution.cost >= kCostOfFault / 2)) ||
       (!plain.audited && solution.cost >= 2 * kCostOfFault && faults.empty())) {
     return true;
   }

@@ -7,9 +7,9 @@
 #include "decoder/kernels/search.h"
 #include "decoder/signal/catalogue.h"
 #include "decoder/sync/strobes.h"
-#include "decoder/wiring/bus_search.h"
 #include "decoder/wiring/evidence/layout_fold.h"
-#include "decoder/wiring/padding_search.h"
+#include "decoder/wiring/layout_audit.h"
+#include "decoder/wiring/padding/padding_search.h"
 
 namespace bt656 {
 namespace {

@@ -89,6 +89,12 @@ std::optional<DataLine> line_with(const Wires& wires, const BusForm& form, int c
   return std::nullopt;
 }
 
+int aligned_origin(const BusEvidence& evidence, uint64_t offset) {
+  const uint64_t mark = (offset + evidence.fold().grid().lines[0].sav) * 8;
+  const int word = evidence.form().word_bits();
+  return floor_modulo(-static_cast<int>(mark % word), word);
+}
+
 BusForm form_of(const Layout& layout) {
   BusForm form = {layout.quad_bytes, layout.two_lanes, layout.codes, layout.depth};
   const int next = layout.two_lanes ? 2 : 1;

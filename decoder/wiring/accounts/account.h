@@ -14,6 +14,10 @@ using Wires = std::array<std::array<Wire, 10>, 4>;
 
 // Costs rank the accounts that fit. Every sound one costs less than any fault.
 inline constexpr int kCostOfFault = 10;
+inline constexpr int kCostOfSplit = 3;
+inline constexpr int kCostOfUnchecked = 30;  // The codes fit, and no more is known.
+inline constexpr int kCostOfUnaccounted = 1000;
+inline constexpr int kNoCeiling = 2000;
 
 struct Account {
   Wires wires{};
@@ -39,6 +43,9 @@ struct PlacedLayout {
 std::optional<PlacedLayout> layout_of(const Wires& wires, int origin, const BusForm& form);
 
 std::optional<DataLine> line_with(const Wires& wires, const BusForm& form, int clock, int address);
+
+// The address at which a word begins, if the capture began with one. The sample is at `offset`.
+int aligned_origin(const BusEvidence& evidence, uint64_t offset);
 
 BusForm form_of(const Layout& layout);
 // With marks at the codes' first bytes.

@@ -254,7 +254,7 @@ bool is_luma_only(const BusEvidence& evidence, const DecodedPicture& picture) {
          1.5 * mean_distance(picture.samples(1), picture.samples(3)) + 1;
 }
 
-bool seems_out_of_order(const DecodedPicture& picture, int width, int depth) {
+int cost_of_quad_order(const DecodedPicture& picture, int width, int depth) {
   const std::vector<uint16_t>& first = picture.samples(1);
   const std::vector<uint16_t>& second = picture.samples(3);
   // From a quad's last luma to the first of the next, and of the one before.
@@ -266,10 +266,12 @@ bool seems_out_of_order(const DecodedPicture& picture, int width, int depth) {
       backwards[(quad - row) % 2] += std::abs(second[quad] - first[quad - 1]);
     }
   }
+  if (backwards[0] * 10 < forwards[0] * 9 || backwards[1] * 10 < forwards[1] * 9) {
+    return kCostOfFault / 2;
+  }
   const bool black =
       std::ranges::all_of(first, [&](int luma) { return luma >> (depth - 8) == 16; });
-  return backwards[0] * 10 < forwards[0] * 9 || backwards[1] * 10 < forwards[1] * 9 ||
-         (width % 16 == 4 && !black);
+  return width % 16 == 4 && !black ? 2 : 0;
 }
 
 double roughness_of_rows(const DecodedPicture& picture, int depth) {

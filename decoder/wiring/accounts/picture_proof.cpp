@@ -299,6 +299,25 @@ bool refutes(const DecodedPicture& better, const DecodedPicture& worse, const Bu
          (clocks == DecodedPicture::kAllClocks || moved >= kFewestMovedInLink);
 }
 
+std::optional<DecodedPicture> find_better_picture(const BusEvidence& evidence,
+                                                  const DecodedPicture& picture) {
+  const BusForm& form = evidence.form();
+  if (!picture.is_rich(Lane::kY) && !picture.is_rich(Lane::kC)) {
+    return std::nullopt;
+  }
+  for (const DecodedPicture::Clocks clocks : {DecodedPicture::kAllClocks, 1U, 2U}) {
+    if (const Wires wires = smoothest_wires(evidence, picture, clocks); wires != picture.wires()) {
+      if (DecodedPicture better(evidence, wires); refutes(better, picture, form, clocks)) {
+        return better;
+      }
+    }
+    if (!form.may_have_two_links()) {
+      break;
+    }
+  }
+  return std::nullopt;
+}
+
 void restrict_to_proved(BusEvidence& evidence, const DecodedPicture& picture) {
   const BusForm& form = evidence.form();
   for (int index = 0; index < form.line_count(); ++index) {

@@ -62,6 +62,10 @@ Wires smoothest_wires(const BusEvidence& evidence, const DecodedPicture& picture
 bool refutes(const DecodedPicture& better, const DecodedPicture& worse, const BusForm& form,
              DecodedPicture::Clocks clocks);
 
+// A wiring that refutes the picture's own, if there is one.
+std::optional<DecodedPicture> find_better_picture(const BusEvidence& evidence,
+                                                  const DecodedPicture& picture);
+
 // From now on, only wires that do the same fit the lines that carry in `picture`.
 void restrict_to_proved(BusEvidence& evidence, const DecodedPicture& picture);
 

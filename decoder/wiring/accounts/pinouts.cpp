@@ -60,9 +60,11 @@ class PinoutSearch {
   }
 
   void add_all(int origin, bool aligned) {
+    const int cost_of_flip = form_.has_code(Lane::kC) ? 2 : 4;
     for (const ByteOrder& order : byte_orders(word_)) {
       const Pinout base = {.origin = origin,
-                           .cost = (aligned ? 0 : kCostOfUnalignedWord) + (order.usual() ? 0 : 1)};
+                           .cost = (aligned ? 0 : kCostOfUnalignedWord) + (order.reversed ? 1 : 0) +
+                                   (order.flip != 0 ? cost_of_flip : 0)};
       add_contiguous(base, order, aligned);
       add_thc63lvd1024(base, order);
       add_ascending(base, order, Lane::kY);
@@ -160,20 +162,29 @@ class PinoutSearch {
 
   // Its pins in the order of their names, with eight or ten for each colour. C4 to C6 come out on
   // the pins for the strobes, which a board may put anywhere.
-  void add_thc63lvd1024(Pinout pinout, const ByteOrder& order) {
-    pinout.cost += kCostOfOddPinout;
-    pinout.gapped = !order.usual() || !form_.has_code(Lane::kC);
+  void add_thc63lvd1024(const Pinout& base, const ByteOrder& order) {
     for (const int colour_bits : {8, 10}) {
       const int chroma = 2 * colour_bits + 2;
       for (int start = 0; form_.line_count() == 16 && start + chroma + 4 <= word_; ++start) {
-        const std::array<int, 16> pins = {
-            0,      1,          2,          3,          4,  5,  colour_bits, colour_bits + 1,
-            chroma, chroma + 1, chroma + 2, chroma + 3, -1, -1, -1,          6};
-        std::ranges::transform(pins, pinout.offsets.begin(), [&](int pin) {
-          return pin < 0 ? Pinout::kAnywhere : order.place(start + pin);
-        });
-        if (misfits(pinout, Lane::kY) + misfits(pinout, Lane::kC) <= 2) {
-          pinouts.push_back(pinout);
+        // Without codes, nothing would show where else they are.
+        for (const bool last : {true, false}) {
+          const int strobes = last ? chroma + 6 : -3;
+          if (last ? start + strobes + 3 > word_ : !form_.has_code(Lane::kC)) {
+            continue;
+          }
+          const std::array<int, 16> pins = {0,       1,           2,           3,
+                                            4,       5,           colour_bits, colour_bits + 1,
+                                            chroma,  chroma + 1,  chroma + 2,  chroma + 3,
+                                            strobes, strobes + 1, strobes + 2, 6};
+          Pinout pinout = base;
+          pinout.cost += kCostOfOddPinout;
+          pinout.gapped = !order.usual();
+          std::ranges::transform(pins, pinout.offsets.begin(), [&](int pin) {
+            return pin < 0 ? Pinout::kAnywhere : order.place(start + pin);
+          });
+          if (misfits(pinout, Lane::kY) + misfits(pinout, Lane::kC) <= (last ? 0 : 2)) {
+            pinouts.push_back(pinout);
+          }
         }
       }
     }

@@ -130,16 +130,18 @@ SpareBits SpareBitCheck::examine(const Account& account) const {
       spare.unrelated += evidence_.constant_level(column) ? 0 : 1;
       continue;
     }
+    const bool toggles = evidence_.toggles_in_picture(column);
     const auto is_repeated = [&](int original) {
       if (coded_[column] && !evidence_.has_preamble(original)) {
         return false;
       }
       const int nearest = original + floor_modulo(column - original, word_bits_);
       return std::ranges::any_of(std::array{0, -1, 1, -2, 2, -3}, [&](int clocks) {
-        return repeats(nearest + clocks * word_bits_, original);
+        const int twin = nearest + clocks * word_bits_;
+        // Only a picture can show that a late line is a copy.
+        return (toggles || std::abs(twin - original) < word_bits_) && repeats(twin, original);
       });
     };
-    const bool toggles = evidence_.toggles_in_picture(column);
     const bool repeated = (toggles || coded_[column]) && std::ranges::any_of(places, is_repeated);
     if (!repeated || !toggles) {
       ++(toggles ? spare.unexplained : spare.idle);

@@ -33,6 +33,10 @@ struct BusForm {
     return codes == CodePlacement::kSerialLumaFirst ? clock ^ 1 : clock;
   }
   [[nodiscard]] bool is_split() const { return two_lanes && is_serial(codes); }
+  // As in double mode.
+  [[nodiscard]] bool may_have_two_links() const {
+    return word_bits() == 32 && line_count() == 16 && !is_serial(codes);
+  }
   [[nodiscard]] bool has_code(Lane lane) const {
     return codes != CodePlacement::kStrobes &&
            (codes != CodePlacement::kLumaOnly || lane == Lane::kY);

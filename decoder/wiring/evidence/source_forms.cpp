@@ -87,7 +87,9 @@ int oddity_of(const LineFold& fold, const SourceForm& source) {
     }
     before = &flags;
   }
-  return (30 * blank + 2 * second) / std::max(lines, 1) + 10 * odd_steps;
+  const bool few_in_second_field = blank == 0 && second > 0 && second * 6 < lines;
+  return (few_in_second_field ? 60 : 0) + (30 * blank + 2 * second) / std::max(lines, 1) +
+         10 * odd_steps;
 }
 
 std::vector<SourceForm> flag_assignments(const LineFold& fold) {

@@ -165,7 +165,10 @@ class Trial {
 
   // To say that the bytes cannot be read is no offence, though it lowers the share that is exact.
   void judge_blame(bool wiring_blamed) {
-    const bool shows = !draw_.hidden && !draw_.blame.may_pass;
+    // In black, the two low bits of ten are like copies of F.
+    const bool harmless =
+        draw_.scene == Scene::kBlack && judgement_.exact && draw_.kind == "late line";
+    const bool shows = !draw_.hidden && !draw_.blame.may_pass && !harmless;
     offence(shows && passed(), "fault not reported");
     offence(shows && !viewer_.frames.empty() && viewer_.warnings.empty() && unflagged_ == 0 &&
                 !viewer_.reported_faults,

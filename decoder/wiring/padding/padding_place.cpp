@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+#include "decoder/wiring/padding/padding_place.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+namespace bt656 {
+namespace {
+
+constexpr size_t kWeighedPaddings = 64;
+
+bool same_in_code(const CodedLines& lines, int64_t one, int64_t other, int64_t index) {
+  return std::min(one, other) + index < 0 || std::max(one, other) + index >= lines.size ||
+         ((lines.sample[one + index] ^ lines.sample[other + index]) & lines.code_mask[index]) == 0;
+}
+
+// The bytes from `begin` on, with black in place of the codes.
+std::vector<uint8_t> without_codes(const CodedLines& lines, int64_t begin, int64_t count) {
+  const int64_t margin = std::ssize(lines.code_mask);
+  std::vector<uint8_t> bytes(count + 2 * margin);
+  for (int64_t at = std::max<int64_t>(begin, 0); at < std::min(begin + count, lines.size); ++at) {
+    bytes[margin + at - begin] = lines.sample[at];
+  }
+  for (auto span = std::ranges::lower_bound(lines.spans, begin - margin, {}, &CodeSpan::begin);
+       span != lines.spans.end() && span->begin < begin + count; ++span) {
+    for (int64_t quad = 0; quad < lines.code; quad += lines.quad) {
+      lines.layout.write(lines.layout.blanking(), &bytes[margin + span->begin - begin + quad]);
+    }
+  }
+  return {bytes.begin() + margin, bytes.end() - margin};
+}
+
+int byte_distance(uint8_t one, uint8_t other) {
+  return one == other ? 0 : std::bit_width(static_cast<unsigned>(std::abs(one - other))) + 1;
+}
+
+}  // namespace
+
+int64_t last_place_before(const CodedLines& lines, int64_t code, int64_t size) {
+  int64_t index = 0;
+  while (index < std::ssize(lines.code_mask) && same_in_code(lines, code, code - size, index)) {
+    ++index;
+  }
+  return code - size + index;
+}
+
+int64_t first_place_after(const CodedLines& lines, int64_t code, int64_t size) {
+  // The preamble is all that was looked at: an XY may be mended, or on one lane only.
+  int64_t end = lines.preamble_size;
+  while (end > 0 && same_in_code(lines, code, code + size, end - 1)) {
+    --end;
+  }
+  return code + end;
+}
+
+Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, const Leeway& leeway,
+                        int64_t until) {
+  constexpr double kWeightOfAlignment = 3;
+  const int64_t places = std::max<int64_t>(leeway.last - leeway.first + 1, 0);
+  const int64_t count = (std::max(until, leeway.last + 1) - leeway.first - 1) / period + 1;
+  const int64_t step = count / static_cast<int64_t>(kWeighedPaddings) | 1;
+  std::vector<double> edges(places);
+  std::vector<double> repeated(places);
+  std::vector<int> raw(places + size + lines.quad + 1);
+  std::vector<int> seam(raw.size());
+  std::vector<int> alike(raw.size());
+  int weighed = 0;
+  for (int64_t base = leeway.first; base < leeway.first + count * period; base += step * period) {
+    const int64_t twin = base + period + places + size <= lines.size ? period : -period;
+    const int64_t lead = lines.quad + size;
+    const std::vector<uint8_t> bytes = without_codes(lines, base - lead, lead + std::ssize(raw));
+    const std::vector<uint8_t> twins = without_codes(lines, base + twin, std::ssize(raw));
+    for (int64_t index = 0; index + 1 < std::ssize(raw); ++index) {
+      const uint8_t byte = bytes[lead + index];
+      raw[index + 1] = raw[index] + byte_distance(byte, bytes[size + index]);
+      seam[index + 1] = seam[index] + byte_distance(byte, bytes[index]);
+      alike[index + 1] = alike[index] + (byte == twins[index] ? 1 : 0);
+    }
+    for (int64_t place = 0; place < places; ++place) {
+      const int64_t end = place + size;
+      repeated[place] += alike[end] - alike[place];
+      const int cut = seam[end + lines.quad] - seam[end];
+      edges[place] += raw[std::min(place + lines.quad, end)] - raw[place] + raw[end + lines.quad] -
+                      raw[end] - 2 * cut;
+    }
+    ++weighed;
+  }
+  Recurrence best = {size, period, leeway.first, -1e9};
+  for (int64_t place = 0; place < places; ++place) {
+    const int64_t first = leeway.first + place;
+    const int64_t start = (lines.offset + first) % period;
+    const bool aligned = start == 0 || start + size == period;
+    const double score = (edges[place] + 2 * repeated[place] +
+                          (aligned ? kWeightOfAlignment * std::sqrt(weighed) * lines.quad : 0)) /
+                         weighed;
+    if (first % lines.granule == 0 && score > best.score) {
+      best.first = first;
+      best.score = score;
+      best.alike = repeated[place] / weighed / static_cast<double>(size);
+      best.edges = edges[place] / weighed;
+    }
+  }
+  return best;
+}
+
+}  // namespace bt656

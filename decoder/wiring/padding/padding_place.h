@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+// Where padding of a known size and period begins.
+#pragma once
+
+#include "decoder/wiring/padding/coded_lines.h"
+
+namespace bt656 {
+
+// In the sample's own offsets.
+struct Recurrence {
+  int64_t size = 0;
+  int64_t period = 0;
+  int64_t first = 0;
+  double score = 0;
+  double alike = 0;  // The share of its bytes that are the same each time.
+  double edges = 0;  // The roughness that goes with each piece.
+};
+
+// Padding may begin at these offsets and at those between.
+struct Leeway {
+  int64_t first = 0;
+  int64_t last = 0;
+};
+
+// A code that was found may have some of the padding's bytes for its own, where they are alike.
+int64_t last_place_before(const CodedLines& lines, int64_t code, int64_t size);
+int64_t first_place_after(const CodedLines& lines, int64_t code, int64_t size);
+
+// The place where cutting takes two edges out and leaves none, and takes what is most alike each
+// time.
+Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, const Leeway& leeway,
+                        int64_t until);
+
+}  // namespace bt656
