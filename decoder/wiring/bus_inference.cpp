@@ -300,8 +300,13 @@ class BusInferrer {
       return false;
     }
     const LineFormat& format = solution->reading.line;
-    const bool accounts = solution->accounted && has_steady_rhythm(grid, format.layout) &&
-                          (strobes || is_convincing(*solution, fold));
+    // A usual layout may have lost many of its codes to noise.
+    const bool steady = has_steady_rhythm(grid, format.layout);
+    const bool usual = format.layout.name != kCustomLayout && solution->cost < kCostOfFault &&
+                       fold.lines_of(1) > 0;
+    const bool accounts =
+        solution->accounted && (steady || usual) && (strobes || is_convincing(*solution, fold));
+    solution->cost = steady ? solution->cost : std::max(solution->cost, kCostOfUnchecked);
     const int cost = std::min(accounts ? solution->cost : kNoCeiling, ceiling());
     if (strip_padding(format, true, [&](const BusInference& stripped) {
           return stripped.luma_only ||
@@ -322,7 +327,7 @@ class BusInferrer {
       result_.solution = std::move(solution);
       result_.complete = result_.seen_all = strobes || has_seen_all(fold);
     }
-    return result_.solution->reading.faults.empty();
+    return steady && result_.solution->reading.faults.empty();
   }
 
   void note_measure(const LineGrid& grid) {

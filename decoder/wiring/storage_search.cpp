@@ -164,9 +164,11 @@ class StorageSearch {
     constexpr double kMostReserved = 0.01;
     const Reading& reading = solution.reading;
     const Layout& layout = reading.line.layout;
-    // The order within one word is a matter of the wiring.
+    // The order within one word is a matter of the wiring, and a second exchange undoes the first.
     const int word_bytes = layout.quad_bytes / (layout.two_lanes ? 2 : 4);
-    if (info.swapped_bytes != 0 && word_bytes >= info.stored_bytes && !task_.trusted) {
+    const bool exchanged = layout.bits[2][0] < layout.bits[0][0];
+    if (info.swapped_bytes != 0 && (word_bytes >= info.stored_bytes || exchanged) &&
+        !task_.trusted) {
       return false;
     }
     // Unpacked out of step, blanking turns into reserved values. And some order of the bytes mends

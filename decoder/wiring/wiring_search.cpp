@@ -87,7 +87,7 @@ void WiringSearch::set_storage(const StorageChange& change, int64_t shift) {
   storage_ = change.storage;
   shift_ = shift;
   change_.reset();
-  review_at_ = review_at_ ? std::optional(std::max(*review_at_, change.offset)) : std::nullopt;
+  put_off_review(change.offset);
   if (hunting_) {
     start(change.offset);
   }
@@ -302,6 +302,7 @@ void WiringSearch::move_on(uint64_t end, const Inference& inference) {
 Lock WiringSearch::hand_over(Lock lock) {
   hunting_ = false;
   tracked_to_ = lock.first_line;
+  put_off_review(lock.first_line);
   return lock;
 }
 
@@ -340,12 +341,21 @@ bool WiringSearch::examines_slip(const Window& window, uint64_t offset) {
   return true;
 }
 
+void WiringSearch::put_off_review(uint64_t offset) {
+  if (review_at_) {
+    review_at_ = std::max(*review_at_, offset);
+  }
+}
+
 // A camera may start on black, which proves nothing of the lines that the codes leave open.
 bool WiringSearch::still_holds(const Window& window, uint64_t offset) {
   constexpr uint64_t kMostReviewedBytes = 1 << 20;
   constexpr uint64_t kFramesBetweenReviews = 8;
   tracked_to_ = offset;
-  if (!review_at_ || change_ || frames_.frame_bytes() == 0 || *review_at_ > offset) {
+  if (frames_.frame_bytes() == 0) {
+    put_off_review(offset + 1);
+  }
+  if (!review_at_ || change_ || *review_at_ > offset) {
     return true;
   }
   const uint64_t begin = std::max(*review_at_, window.begin);

@@ -71,6 +71,7 @@ class WiringSearch final : public LockFinder {
   void begin_trial(uint64_t offset);
   void use_layouts(const std::vector<Layout>& layouts, uint64_t offset);
   Lock hand_over(Lock lock);
+  void put_off_review(uint64_t offset);
 
   InferenceOptions options_;
   bool infer_;

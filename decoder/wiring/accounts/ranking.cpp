@@ -11,9 +11,14 @@ namespace {
 
 constexpr int kDearestLink = 55;
 
-// Two lanes that are one lane's two clocks, or a lane pieced together of idle or repeated bits.
+// Two dead lanes, two that are one lane's two clocks, or a lane pieced together of idle or repeated
+// bits.
 bool is_fiction(const BusEvidence& evidence, const Account& account) {
   const BusForm& form = evidence.form();
+  if (std::ranges::count(account.faults, WiringFault::Kind::kDead, &WiringFault::kind) > 1 &&
+      !account.lvds) {
+    return true;
+  }
   if (form.is_split()) {
     const int distance = account.wires[1][0].address - account.wires[0][0].address;
     return account.gapped || (account.faults.empty() && distance == form.word_bits() / 2);

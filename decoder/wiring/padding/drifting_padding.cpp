@@ -137,7 +137,8 @@ void keep_better(std::optional<Recurrence>& best, const std::optional<Recurrence
 
 std::optional<Recurrence> find_drifting_padding(const CodedLines& lines) {
   const int64_t size = usual_excess(lines);
-  if (size == 0) {
+  // Whole lines have only lost their codes.
+  if (size % lines.line() == 0) {
     return std::nullopt;
   }
   std::vector<const CodeSpan*> longer;
