@@ -66,6 +66,7 @@ void WiringSearch::start(uint64_t offset) {
 void WiringSearch::forget_costs() {
   hunter_->forget_costs();
   budget_ = {};
+  inferred_to_ = 0;
 }
 
 void WiringSearch::begin_trial(uint64_t offset) {
@@ -155,9 +156,10 @@ bool WiringSearch::is_known(const Lock& lock) const {
   if (!storage_.plain()) {
     return true;
   }
-  return reading_->storage.plain() &&
-         (!own_layout_.empty() || (reading_->line.active_bytes == lock.format.active_bytes &&
-                                   reading_->line.protection == lock.format.protection));
+  // Another raster may be another bus, on which this layout happens to find codes.
+  const bool same_raster = reading_->line.active_bytes == lock.format.active_bytes &&
+                           reading_->line.protection == lock.format.protection;
+  return reading_->storage.plain() && (same_raster || lock.first_line < inferred_to_);
 }
 
 // Waits for blank lines and rows to judge by. No frame could go out before that.
@@ -240,12 +242,8 @@ std::optional<Lock> WiringSearch::try_sample(const Window& window) {
   Inference inference = infer(window, end);
   const bool more_to_come = can_grow(window, end);
   budget_.charge(inference.work + static_cast<int64_t>(sample.size()) * kWorkOfSampleByte);
-  if (more_to_come && !inference.complete &&
+  if (more_to_come && !inference.complete && !budget_.exhausted() &&
       (inference.reading || inference.lines || trial_.named)) {
-    if (budget_.exhausted()) {
-      move_on(end, inference);
-      return std::nullopt;
-    }
     constexpr uint64_t kLargestStep = 4 << 20;
     trial_.end = end + std::clamp<uint64_t>(3 * sample.size(), kFirstSample / 4, kLargestStep);
     if (inference.reading && inference.reading->storage.padding.size == 0) {
@@ -275,6 +273,7 @@ std::optional<Lock> WiringSearch::accept(Inference inference, uint64_t end) {
     return trial_.named;
   }
   use_layouts({format.layout}, trial_.begin);
+  inferred_to_ = end;
   if (!reading_->storage.plain()) {
     change_ = {reading_->storage, trial_.begin};
   }

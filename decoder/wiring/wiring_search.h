@@ -91,6 +91,7 @@ class WiringSearch final : public LockFinder {
   InferenceBudget budget_;
 
   uint64_t accepted_at_ = 0;
+  uint64_t inferred_to_ = 0;  // The end of the sample that gave the hunter its own layout.
   int slips_to_examine_ = 0;
   std::optional<uint64_t> review_at_;  // When the picture is next asked what it could not prove.
   uint64_t tracked_to_ = 0;

@@ -92,6 +92,11 @@ class Drawing {
     // The ends are left out, where a delay has nothing to take from.
     draw_.hidden = std::equal(black.begin() + 4, black.end() - 4, words.begin() + 4) ||
                    (defect.kind == "late lane" && source_.codes == Codes::kLumaLane);
+    // Behind this receiver a pair's bits lie apart, and are named as the lines that they are.
+    if (store.kind == "THC63LVD1024") {
+      draw_.blame.kinds.insert(draw_.blame.kinds.end(),
+                               {"bit-order", "polarity", "lane-skew", "stuck-bit"});
+    }
     // Another receiver, or another byte order, gives the same bytes from a sound link.
     draw_.blame.may_pass = draw_.blame.may_pass || store.kind == "THC63LVD1024" ||
                            (store.kind == "byte for each pair" && defect.kind == "reversed pairs");
