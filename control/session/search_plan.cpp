@@ -24,8 +24,8 @@ std::vector<Attempt> first_round(const std::vector<int>& baud_rates) {
   constexpr std::size_t kQuickAttempts = 3;  // There is no time for more.
   std::vector<Attempt> round;
   for (std::size_t index = 0; index < kQuickAttempts + baud_rates.size(); ++index) {
-    round.push_back({baud_rates[index % baud_rates.size()],
-                     index < kQuickAttempts ? kGlance : kListeningWait});
+    round.push_back(
+        {baud_rates[index % baud_rates.size()], index < kQuickAttempts ? kGlance : kListeningWait});
   }
   return round;
 }
