@@ -11,6 +11,7 @@ namespace bt656 {
 namespace {
 
 constexpr int kBitsOfAnotherVideo = 6;
+constexpr size_t kManyLines = 16;
 
 // Lanes that lie in different words of the capture.
 std::optional<WiringFault> skew_if_aligned(const BusForm& form, const Wires& wires, int origin) {
@@ -96,6 +97,8 @@ std::optional<BusSolution> conclude(const BusEvidence& evidence, Account account
       .blanking_is_zero = std::ranges::all_of(account.wires, rests_low),
       .shared = SpareBitCheck(evidence).examine(account).unrelated >= kBitsOfAnotherVideo,
       .pattern = pattern,
+      .few_lines = grid.lines.size() <
+                   std::min(kManyLines, evidence.fold().sample().size() / grid.line_bytes() / 4),
       .share_reserved = picture.share_reserved(),
       .roughness = roughness_of_rows(picture, form.depth)};
   Reading& reading = solution.reading;

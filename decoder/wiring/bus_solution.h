@@ -22,6 +22,7 @@ struct BusSolution {
   bool blanking_is_zero = false;  // As some receivers leave it while DE is low.
   bool shared = false;            // Much else is going on in the word.
   bool pattern = false;           // The picture is the test pattern.
+  bool few_lines = false;         // For a sample that has room for many more.
   double share_reserved = 0;
   double roughness = 0;  // For each sample of eight bits.
 };

@@ -164,6 +164,10 @@ class StorageSearch {
     constexpr double kMostReserved = 0.01;
     const Reading& reading = solution.reading;
     const Layout& layout = reading.line.layout;
+    // Among so many packings, one finds a few lines anywhere.
+    if (solution.few_lines) {
+      return false;
+    }
     // The order within one word is a matter of the wiring, and a second exchange undoes the first.
     const int word_bytes = layout.quad_bytes / (layout.two_lanes ? 2 : 4);
     const bool exchanged = layout.bits[2][0] < layout.bits[0][0];

@@ -153,13 +153,14 @@ bool WiringSearch::is_known(const Lock& lock) const {
   if (!reading_ || reading_->line.layout != lock.format.layout) {
     return false;
   }
-  if (!storage_.plain()) {
+  if (storage_.packing != Packing::kNone && storage_.padding.size == 0) {
     return true;
   }
   // Another raster may be another bus, on which this layout happens to find codes.
   const bool same_raster = reading_->line.active_bytes == lock.format.active_bytes &&
                            reading_->line.protection == lock.format.protection;
-  return reading_->storage.plain() && (same_raster || lock.first_line < inferred_to_);
+  return reading_->storage.plain() == storage_.plain() &&
+         (same_raster || lock.first_line < inferred_to_);
 }
 
 // Waits for blank lines and rows to judge by. No frame could go out before that.
