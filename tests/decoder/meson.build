@@ -5,3 +5,4 @@ if build_tools
   subdir('traces')
 endif
 subdir('encode')
+subdir('wiring')

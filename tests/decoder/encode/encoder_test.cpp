@@ -102,6 +102,22 @@ TEST(Encoder, WritesWordsWiderThanEightBytesAQuad) {
             stream.bytes());
 }
 
+TEST(Encoder, InvertsTheLinesThatHaveATilde) {
+  Encoder encoder(rasters::standard("625i"), custom_candidates(1, "~0-3,4-7", "").front());
+  EXPECT_THAT(slice(encode_zeros(encoder), 0, 6), ElementsAre(0xF0, 0x0F, 0x0F, 0xB9, 0x8F, 0x1F));
+}
+
+TEST(Encoder, DelaysTheLinesThatHaveAnAtSignOverTheEndsOfLinesAndFrames) {
+  Encoder encoder(rasters::standard("625i"), custom_candidates(1, "0-3,4-7@1", "").front());
+  const Bytes raster = encode_zeros(encoder);
+  for (const Bytes& start :
+       {slice(raster, 0, 6), slice(raster, 1728, 6), slice(encode_zeros(encoder), 0, 6)}) {
+    EXPECT_THAT(start, ElementsAre(0x1F, 0xF0, 0x00, 0x06, 0xB0, 0x80));
+  }
+  // After a row of the picture, whose samples are 01.
+  EXPECT_THAT(slice(raster, 23 * 1728, 5), ElementsAre(0x0F, 0xF0, 0x00, 0x0D, 0x90));
+}
+
 TEST(Encoder, KeepsReservedLevelsOutOfThePicture) {
   const Standard standard = rasters::progressive(16, 4);
   const auto first_quad = [&](std::string_view layout, PixelFormat format, const Bytes& bytes) {
