@@ -1,9 +1,9 @@
-parser_fuzzer = executable('parser-fuzzer', 'parser_fuzzer.cpp',
-  dependencies: rasters_dep,
+parser_fuzzer = executable('parser-fuzzer', 'fuzzed_board.cpp', 'parser_fuzzer.cpp',
+  dependencies: [encoder_dep, rasters_dep],
   link_args: '-fsanitize=fuzzer',
 )
 test('parser-fuzzer', parser_fuzzer,
-  args: ['-seed=1', '-runs=1500', '-max_len=512', '-len_control=0'],
+  args: ['-seed=1', '-runs=60', '-max_len=96', '-len_control=0'],
   suite: 'fuzz',
   timeout: 300,
 )

@@ -1,14 +1,20 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-// Feeds the parser either raw bytes or a good raster with the input as a list of injuries.
+// The input describes a board, what the parser is told of it, and a few steps: raw bytes, or good
+// frames through that board with a list of injuries.
+#include <fmt/core.h>
 #include <fuzzer/FuzzedDataProvider.h>
 
 #include <cstdlib>
+#include <stdexcept>
 
 #include "decoder/signal/catalogue.h"
+#include "decoder/wiring/wiring_properties.h"
+#include "tests/fuzz/fuzzed_board.h"
 #include "tests/rasters/collector.h"
 
 namespace {
 
+using fuzz::one_in;
 using rasters::Bytes;
 
 void require(bool condition) {
@@ -17,35 +23,62 @@ void require(bool condition) {
   }
 }
 
-// Mostly a few, since trying them all is slow under instrumentation.
-std::vector<bt656::Layout> pick_layouts(FuzzedDataProvider& input) {
-  const auto& all = bt656::all_candidates();
-  if (input.ConsumeIntegralInRange(0, 63) == 63) {
-    return all;
+// Mostly well formed.
+std::string bit_list(FuzzedDataProvider& input, int bits) {
+  if (one_in(8, input)) {
+    return input.ConsumeRandomLengthString(24);
   }
-  const auto first = input.ConsumeIntegralInRange<size_t>(0, all.size() - 3);
-  return {all[first], all[first + 1], all[first + 2], rasters::layout("lvds-de")};
+  std::string text;
+  while (bits > 0) {
+    const int count = bits - input.ConsumeIntegralInRange(0, bits - 1);
+    const int first = input.ConsumeIntegralInRange(0, 31) << (one_in(4, input) ? 2 : 0);
+    text += fmt::format("{}{}", one_in(4, input) ? "~" : "", first);
+    text += fmt::format("-{}@{},", first + count - 1,
+                        one_in(4, input) ? input.ConsumeIntegralInRange(0, 8) : 0);
+    bits -= count;
+  }
+  text.pop_back();
+  return text;
 }
 
-Bytes make_raster(FuzzedDataProvider& input, const std::vector<bt656::Layout>& layouts) {
-  const int width = input.ConsumeIntegralInRange(1, 12) * 2 + (input.ConsumeBool() ? 14 : 0);
-  const int height = input.ConsumeIntegralInRange(1, 8) * 2;
-  // A few are long enough to be written while they arrive.
-  const int blanking =
-      input.ConsumeIntegralInRange(0, 15) == 15 ? 4000 : input.ConsumeIntegralInRange(4, 24) * 2;
-  rasters::Stream stream(input.ConsumeBool() ? rasters::progressive(width, height, blanking)
-                                             : rasters::interlaced(width, height, blanking),
-                         "bt656", input.ConsumeIntegralInRange(1, 5));
-  stream.layout = layouts[input.ConsumeIntegralInRange<size_t>(0, layouts.size() - 1)];
-  stream.protection =
-      input.ConsumeBool() ? bt656::Protection::kAbsent : bt656::Protection::kPresent;
-  return stream.bytes();
+bt656::WiringProperties typed_properties(FuzzedDataProvider& input) {
+  bt656::WiringProperties properties = {.word_size = input.ConsumeIntegralInRange(0, 17)};
+  const int bits = input.PickValueInArray({8, 10, 16, 20});
+  properties.y_bits = bit_list(input, bits);
+  properties.c_bits = input.ConsumeBool() ? bit_list(input, bits) : "";
+  properties.packing = fuzz::pick_packing(input);
+  properties.padding = input.ConsumeBool() ? input.ConsumeRandomLengthString(32)
+                                           : bt656::padding_text(fuzz::pick_padding(input, 100));
+  return properties;
+}
+
+bt656::ParserOptions pick_options(FuzzedDataProvider& input, fuzz::Board& board) {
+  bt656::ParserOptions options;
+  const int kind = input.ConsumeIntegralInRange(0, 7);
+  if (kind == 7) {
+    try {
+      const bt656::WiringProperties properties = typed_properties(input);
+      options.layouts = properties.layouts();
+      if (!options.layouts.empty()) {
+        board.send_as(options.layouts.front());
+      }
+      options.storage = properties.storage();
+    } catch (const std::invalid_argument& error) {
+      require(error.what()[0] != 0);
+    }
+  } else if (kind >= 5) {
+    options.layouts = {board.layout(), rasters::layout("lvds-de")};
+    options.storage = input.ConsumeBool() ? board.storage() : bt656::Storage{};
+    options.infer = !one_in(4, input);
+  }
+  return options;
 }
 
 void injure(Bytes& bytes, FuzzedDataProvider& input) {
   const auto offset = input.ConsumeIntegralInRange<size_t>(0, bytes.size() - 1);
+  const size_t most = input.ConsumeBool() ? 40000 : 40;
   const auto size =
-      input.ConsumeIntegralInRange<size_t>(0, std::min<size_t>(bytes.size() - 1 - offset, 40000));
+      input.ConsumeIntegralInRange<size_t>(0, std::min(bytes.size() - 1 - offset, most));
   const auto begin = bytes.begin() + static_cast<ptrdiff_t>(offset);
   const auto end = begin + static_cast<ptrdiff_t>(size);
   switch (input.ConsumeIntegralInRange(0, 3)) {
@@ -65,30 +98,54 @@ void injure(Bytes& bytes, FuzzedDataProvider& input) {
   }
 }
 
+// As the elements use it: the properties that are reported must be accepted.
+class ReportingCollector : public rasters::Collector {
+ public:
+  using Collector::Collector;
+
+  void on_reading(const bt656::Reading& reading) override {
+    require(bt656::fault_warning(reading).empty() == reading.faults.empty());
+    const bt656::WiringProperties properties =
+        bt656::properties_for(reading.line.layout, reading.storage);
+    require(properties.layouts().empty() == (properties.layout + properties.y_bits).empty());
+    require(properties.storage().padding == reading.storage.padding);
+  }
+};
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   constexpr int kMostSteps = 4;
   FuzzedDataProvider input(data, size);
-  const std::vector<bt656::Layout> layouts = pick_layouts(input);
-  rasters::Collector collector({layouts});
+  fuzz::Board board(input);
+  ReportingCollector collector(pick_options(input, board));
   collector.wanted = static_cast<bt656::PixelFormat>(input.ConsumeIntegralInRange(0, 3));
   collector.takes_views = input.ConsumeBool();
-  for (int step = 0; step < kMostSteps && input.remaining_bytes() > 0; ++step) {
-    const auto piece = size_t{7} << input.ConsumeIntegralInRange(0, 12);
-    const int kind = input.ConsumeIntegralInRange(0, 7);
-    if (kind == 0) {
-      collector.parser.mark_discontinuity();
-    } else if (kind == 1) {
-      collector.parser.restart(collector.parser.offset() + input.ConsumeIntegral<uint32_t>());
-    } else if (kind == 2) {
-      collector.push(input.ConsumeBytes<uint8_t>(input.ConsumeIntegral<uint16_t>()), piece);
-    } else {
-      Bytes bytes = make_raster(input, layouts);
-      for (int injuries = input.ConsumeIntegralInRange(0, 6); injuries > 0; --injuries) {
-        injure(bytes, input);
-      }
-      collector.push(bytes, piece);
+  for (int step = 0; step < kMostSteps && (step == 0 || input.remaining_bytes() > 0); ++step) {
+    const auto piece = size_t{7} << (14 - input.ConsumeIntegralInRange(0, 14));
+    switch (input.ConsumeIntegralInRange(0, 11)) {
+      case 11:
+        collector.parser.mark_discontinuity(input.ConsumeBool() ? input.ConsumeIntegral<uint16_t>()
+                                                                : 0);
+        break;
+      case 10:
+        collector.parser.restart(input.ConsumeIntegral<uint32_t>());
+        break;
+      case 9:
+        collector.push(input.ConsumeBytes<uint8_t>(input.ConsumeIntegral<uint8_t>()), piece);
+        break;
+      case 8:
+        collector.parser.set_suspect(input.ConsumeBool());
+        break;
+      case 7:
+        board = fuzz::Board(input);
+        [[fallthrough]];
+      default:
+        Bytes bytes = board.capture(input);
+        for (int injuries = input.ConsumeIntegralInRange(0, 9) - 4; injuries > 0; --injuries) {
+          injure(bytes, input);
+        }
+        collector.push(bytes, piece);
     }
   }
   collector.finish();
