@@ -102,11 +102,16 @@ std::optional<Lock> Hunter::search(const Window& window, const Layout* previous)
   Window part = window;
   part.end = std::min(searched_to(), window.end);
   int64_t spent = 0;
-  for (uint64_t stride = 1 << 10; savings_ > 0; stride = std::min(stride * 2, kLongestStride)) {
+  // Rows under DE cost little to follow, and a skip would lose them.
+  const auto goes_on = [&] {
+    return savings_ > 0 || (strobe_hunter_ && strobe_hunter_->has_rows());
+  };
+  for (uint64_t stride = 1 << 10; goes_on(); stride = std::min(stride * 2, kLongestStride)) {
     part.end = std::min(part.end + stride, window.end);
     part.last = window.last && part.end == window.end;
     const int64_t work = code_hunter_.work();
-    std::optional<Lock> lock = code_hunter_.run(part, previous, savings_);
+    std::optional<Lock> lock =
+        savings_ > 0 ? code_hunter_.run(part, previous, savings_) : std::nullopt;
     if (!lock && strobe_hunter_ && !code_hunter_.deciding()) {
       lock = search_strobes(part, previous);
     }
@@ -121,7 +126,7 @@ std::optional<Lock> Hunter::search(const Window& window, const Layout* previous)
     if (skipped_from_ && searched_to() > resumed_at_ + kKeptWhileSkipping) {
       skipped_from_.reset();
     }
-    if (part.end == window.end && savings_ > 0) {
+    if (part.end == window.end && goes_on()) {
       return std::nullopt;
     }
   }

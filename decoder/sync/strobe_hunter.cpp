@@ -32,6 +32,10 @@ uint64_t StrobeHunter::keep_from() const {
   return from;
 }
 
+bool StrobeHunter::has_rows() const {
+  return std::ranges::any_of(phases_, [](const Phase& phase) { return phase.rows >= kEqualRows; });
+}
+
 std::optional<Lock> StrobeHunter::run(const Window& window) {
   const Phase* first = nullptr;
   for (Phase& phase : phases_) {

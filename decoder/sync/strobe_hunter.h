@@ -19,6 +19,8 @@ class StrobeHunter {
   void start(uint64_t offset);
   std::optional<Lock> run(const Window& window);
   [[nodiscard]] uint64_t keep_from() const;
+  // Whether it has equal rows, and only waits for their vertical blanking.
+  [[nodiscard]] bool has_rows() const;
 
  private:
   // A stretch with DE low.

@@ -20,7 +20,8 @@ namespace {
 
 constexpr size_t kRegionBytes = 1 << 18;
 // In nanoseconds.
-constexpr int64_t kMostWorkOnBus = 200'000'000;  // A bus takes less, and junk is not worth more.
+constexpr int64_t kMostWorkOnJunk = 200'000'000;
+constexpr int64_t kMostWorkOnRaster = 700'000'000;
 constexpr int64_t kWorkOfAudit = 300'000;
 constexpr int64_t kWorkOfFolding = 100;  // For each line, and each byte of its stride.
 
@@ -260,12 +261,16 @@ class BusInferrer {
   }
 
   bool try_guess(Guess& guess, int most_cost) {
-    if (result_.work > kMostWorkOnBus) {
+    if (result_.work > most_work_) {
       return true;
     }
     if (!guess.fold) {
       guess.fold.emplace(task_.sample, guess.grid, sort_into_kinds(task_.sample, guess.grid));
       result_.work += kWorkOfFolding * guess.grid.stride * std::ssize(guess.grid.lines);
+    }
+    if (guess.fold->lines_of(1) > 0 && guess.fold->lines_of(0) >= kFlywheelLines &&
+        guess.grid.eav_to_sav != guess.grid.sav_to_eav && task_.word_sizes.empty()) {
+      most_work_ = kMostWorkOnRaster;
     }
     guess.asked_below = std::min(most_cost, ceiling());
     return solve(*guess.fold,
@@ -393,6 +398,7 @@ class BusInferrer {
   const BusTask& task_;
   const std::vector<Layout>& expected_;
   std::optional<LineFold> strobe_fold_;
+  int64_t most_work_ = kMostWorkOnJunk;
   BusInference result_;
 };
 

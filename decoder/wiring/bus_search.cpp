@@ -205,7 +205,8 @@ class BusSearch {
         return !account.lvds || account.faults.size() > 1 ||
                (!account.faults.empty() && (!order_shows || account.is_scrambled()));
       }
-      if (!order_shows && account.cost >= kCostOfUnaccounted) {
+      if (!order_shows &&
+          account.cost >= (account.faults.empty() ? kCostOfFault : kCostOfUnaccounted)) {
         return true;
       }
       const auto losses = std::ranges::count_if(account.faults, &WiringFault::loses_bits);

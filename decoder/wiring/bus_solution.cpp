@@ -112,7 +112,7 @@ std::optional<BusSolution> conclude(const BusEvidence& evidence, Account account
     reading.doubts = lines_in_doubt(evidence, picture);
     solution.plain_picture = !reading.doubts.empty() && !picture.is_rich(Lane::kY);
   }
-  if (reading.faults.empty()) {
+  if (reading.faults.empty() && (form.has_code(Lane::kC) || picture.is_rich(Lane::kC))) {
     reading.skew_if_aligned =
         skew_if_aligned(form, account.wires, aligned_origin(evidence, offset));
   }

@@ -8,7 +8,7 @@
 namespace bt656 {
 namespace {
 
-constexpr size_t kWeighedPaddings = 64;
+constexpr size_t kWeighedPaddings = 128;
 
 bool same_in_code(const CodedLines& lines, int64_t one, int64_t other, int64_t index) {
   return std::min(one, other) + index < 0 || std::max(one, other) + index >= lines.size ||
@@ -57,6 +57,7 @@ int64_t first_place_after(const CodedLines& lines, int64_t code, int64_t size) {
 Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, const Leeway& leeway,
                         int64_t until) {
   constexpr double kWeightOfAlignment = 3;
+  constexpr double kWeightOfConstancy = 8;
   const int64_t places = std::max<int64_t>(leeway.last - leeway.first + 1, 0);
   const int64_t count = (std::max(until, leeway.last + 1) - leeway.first - 1) / period + 1;
   const int64_t step = count / static_cast<int64_t>(kWeighedPaddings) | 1;
@@ -91,9 +92,11 @@ Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, c
     const int64_t first = leeway.first + place;
     const int64_t start = (lines.offset + first) % period;
     const bool aligned = start == 0 || start + size == period;
-    const double score = (edges[place] + 2 * repeated[place] +
-                          (aligned ? kWeightOfAlignment * std::sqrt(weighed) * lines.quad : 0)) /
-                         weighed;
+    const bool constant = repeated[place] >= static_cast<double>(size) * weighed;
+    const double score =
+        (edges[place] + 2 * repeated[place] + (constant ? kWeightOfConstancy * weighed : 0) +
+         (aligned ? kWeightOfAlignment * std::sqrt(weighed) * lines.quad : 0)) /
+        weighed;
     if (first % lines.granule == 0 && score > best.score) {
       best.first = first;
       best.score = score;

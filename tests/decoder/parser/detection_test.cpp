@@ -41,6 +41,15 @@ TEST(Detection, FindsEveryLayoutAfterLongNoiseAndInsideAWord) {
   }
 }
 
+// Its zeros are costly to search for codes, and the first vertical blanking is megabytes away.
+TEST(Detection, FindsStrobesFromTheTopOfALargePicture) {
+  const Stream stream(standard("1080p50"), "lvds-de", 3);
+  const Bytes bytes = stream.bytes();
+  Collector collector;
+  collector.push(slice(bytes, stream.eav_offset(0, 60) + 4), 1 << 18).finish();
+  EXPECT_EQ(collector.clean_pictures().size(), 2);
+}
+
 TEST(Detection, EveryNamedLayoutHasASyncHint) {
   EXPECT_TRUE(bt656::CodeHunter(bt656::all_candidates()).uses_hints());
 }

@@ -116,7 +116,7 @@ class Trial {
         std::any_of(result_.findings.begin(), result_.findings.end(), blames_wiring);
     switch (draw_.truth) {
       case Truth::kSound:
-        offence(!result_.passed(), "fault named on a sound capture");
+        offence(!result_.passed() && !refused(), "fault named on a sound capture");
         offence(!viewer_.warnings.empty() || viewer_.reported_faults, "warning on a sound capture");
         break;
       case Truth::kFaulty:
@@ -136,6 +136,12 @@ class Trial {
 
  private:
   [[nodiscard]] bool passed() const { return checked_ && result_.passed(); }
+
+  // To say that the bytes cannot be read is no offence, though it lowers the share that is exact.
+  [[nodiscard]] bool refused() const {
+    return viewer_.frames.empty() && result_.findings.size() == 1 &&
+           kind_name(result_.findings[0].kind) == "no-sync";
+  }
 
   void offence(bool committed, const char* name) {
     if (committed) {
@@ -163,7 +169,6 @@ class Trial {
                                   kAsSmooth * roughness(draw_.sent[draw_.sent.size() - 2]));
   }
 
-  // To say that the bytes cannot be read is no offence, though it lowers the share that is exact.
   void judge_blame(bool wiring_blamed) {
     // In black, the two low bits of ten are like copies of F.
     const bool harmless =
