@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numeric>
 
 namespace bt656 {
 namespace {
@@ -57,7 +58,8 @@ int64_t first_place_after(const CodedLines& lines, int64_t code, int64_t size) {
 Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, const Leeway& leeway,
                         int64_t until) {
   constexpr double kWeightOfAlignment = 3;
-  constexpr double kWeightOfConstancy = 8;
+  constexpr double kWeightOfConstancy = 40;
+  constexpr int64_t kLongFiller = 16;
   const int64_t places = std::max<int64_t>(leeway.last - leeway.first + 1, 0);
   const int64_t count = (std::max(until, leeway.last + 1) - leeway.first - 1) / period + 1;
   const int64_t step = count / static_cast<int64_t>(kWeighedPaddings) | 1;
@@ -87,16 +89,21 @@ Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, c
     }
     ++weighed;
   }
+  const auto after = std::ranges::upper_bound(lines.spans, leeway.first, {}, &CodeSpan::begin);
+  const int64_t code = (after == lines.spans.begin() ? after : after - 1)->begin;
   Recurrence best = {size, period, leeway.first, -1e9};
   for (int64_t place = 0; place < places; ++place) {
     const int64_t first = leeway.first + place;
     const int64_t start = (lines.offset + first) % period;
     const bool aligned = start == 0 || start + size == period;
-    const bool constant = repeated[place] >= static_cast<double>(size) * weighed;
+    const bool constant =
+        size >= kLongFiller && repeated[place] >= static_cast<double>(size) * weighed;
+    // Beside bytes that happen to equal the filler, only this decides.
+    const bool between_words = (first - code) % std::gcd<int64_t>(lines.quad, 4) == 0;
     const double score =
-        (edges[place] + 2 * repeated[place] + (constant ? kWeightOfConstancy * weighed : 0) +
-         (aligned ? kWeightOfAlignment * std::sqrt(weighed) * lines.quad : 0)) /
-        weighed;
+        (edges[place] + 2 * repeated[place]) / weighed +
+        (aligned ? kWeightOfAlignment * static_cast<double>(lines.quad) / std::sqrt(weighed) : 0) +
+        (constant ? kWeightOfConstancy : 0) + (between_words ? 0.5 : 0);
     if (first % lines.granule == 0 && score > best.score) {
       best.first = first;
       best.score = score;
