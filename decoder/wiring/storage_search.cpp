@@ -139,20 +139,30 @@ class StorageSearch {
   }
 
   std::optional<Storage> likeliest_of(const std::vector<Storage>& packings, Screening screening) {
+    using Rank = std::tuple<int, double, bool, int, Packing>;
     std::optional<Storage> best;
+    Rank best_rank;
     const int64_t limit = work_ + kMostScreeningWork;
     for (const Storage& storage : packings) {
       if (work_ >= limit) {
         break;
       }
       const BusInference inference = attempt(storage, screening);
-      const int cost = inference.solution ? inference.solution->cost - kCostOfPacking : kNoCeiling;
-      // Some are the same but for the order of the lanes, and the simplest has the best name.
-      if (cost < screening.ceiling - (best && best->packing <= storage.packing ? 1 : 0)) {
+      if (!inference.solution || inference.solution->cost - kCostOfPacking >= screening.ceiling) {
+        continue;
+      }
+      // A swap out of step can leave the codes whole, but tears the rows and lets blanking into
+      // them. Others differ only in the order of the lanes, and the simplest has the best name.
+      const BusSolution& solution = *inference.solution;
+      const int cost = solution.cost - kCostOfPacking;
+      const int width = solution.reading.line.width();
+      const Rank rank = {cost, solution.roughness, width % 16 != 0, width, storage.packing};
+      if (!best || rank < best_rank) {
         screening.ceiling = cost + 1;
         best = storage;
+        best_rank = rank;
       }
-      if (best && cost == 0 && !screening.named_only) {
+      if (cost == 0 && !screening.named_only) {
         break;
       }
     }

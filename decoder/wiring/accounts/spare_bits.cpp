@@ -110,7 +110,7 @@ bool SpareBitCheck::takes_codes_for_video(const Account& account) const {
            };
            const std::optional<int> usual = value_at(-1, &BusEvidence::level_before_sav);
            const auto is_odd = [&](std::optional<int> value) {
-             return usual && value != usual && (value == 0 || value == 0xFF);
+             return usual && value && *value != *usual && (*value == 0 || *value == 0xFF);
            };
            return is_odd(value_at(0, &BusEvidence::level_before_sav)) ||
                   is_odd(value_at(code_quads, &BusEvidence::level_in_codes));
