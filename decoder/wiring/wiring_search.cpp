@@ -19,6 +19,7 @@ constexpr uint64_t kLargestSample = 44 << 20;
 constexpr uint64_t kBytesForNanosecondOfInference = 8;
 constexpr int64_t kWorkOfSampleByte = 4;
 constexpr int kEnoughRows = 200;
+constexpr int kEnoughBlankLines = 3;  // To show padding in the picture's place.
 constexpr uint64_t kLinesOfLongFrame = 1250;
 
 Sample bytes_of(const Window& window, uint64_t begin, uint64_t end) {
@@ -171,9 +172,9 @@ void WiringSearch::follow_field(const Window& window) {
        trial_.next_line += format.line_bytes) {
     const std::optional<bool> blank = is_blank_line(window, format, trial_.next_line);
     trial_.rows += blank == false ? 1 : 0;
-    const bool field_ends = (blank == true && trial_.rows > 0 && trial_.headed) ||
-                            (trial_.rows >= kEnoughRows && (trial_.headed || blank == true));
-    trial_.headed = trial_.headed || blank == true;
+    const bool field_ends =
+        trial_.blanks >= kEnoughBlankLines && trial_.rows >= (blank == true ? 1 : kEnoughRows);
+    trial_.blanks += blank == true ? 1 : 0;
     trial_.rows = blank == true && !field_ends ? 0 : trial_.rows;
     const uint64_t lines = (trial_.next_line - trial_.named->first_line) / format.line_bytes;
     trial_.misses = blank ? 0 : trial_.misses + 1;

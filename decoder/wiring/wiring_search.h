@@ -53,8 +53,8 @@ class WiringSearch final : public LockFinder {
     std::optional<Lock> named;
     uint64_t next_line = 0;  // While the named lines are followed.
     int rows = 0;
+    int blanks = 0;
     int misses = 0;
-    bool headed = false;
     bool following = false;
     bool again = false;
     std::optional<Storage> packing;  // As a shorter sample had it.

@@ -142,6 +142,23 @@ TEST(Review, PutsRightAnExchangeThatABlackStartHid) {
       same_pictures({got.end() - kLastFrames, got.end()}, {sent.end() - kLastFrames, sent.end()}));
 }
 
+TEST(RowPadding, IsFoundWhereverTheCaptureBegins) {
+  const Stream stream(progressive(64, 300), "bt1120-cy", 3);
+  const Bytes bus = stream.bytes();
+  Bytes capture;
+  for (size_t at = 0; at < bus.size(); at += stream.line_bytes()) {
+    capture = std::move(capture) + slice(bus, at, at + stream.line_bytes()) + Bytes(16, 0);
+  }
+  const std::vector<Bytes> sent = pictures_of(stream);
+  for (const size_t line : {5, 6, 7, 8, 40, 200}) {
+    Collector collector;
+    collector.push(slice(capture, line * (stream.line_bytes() + 16)), 4096).finish();
+    const std::vector<Bytes> got = collector.clean_pictures();
+    ASSERT_GE(got.size(), 2U) << line;
+    EXPECT_TRUE(same_pictures({got.end() - 2, got.end()}, {sent.end() - 2, sent.end()})) << line;
+  }
+}
+
 TEST(LostBytes, AreNeverTakenForPadding) {
   std::mt19937 random(1);
   for (int round = 0; round < 60; ++round) {
