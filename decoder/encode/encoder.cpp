@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "decoder/encode/timing.h"
+#include "decoder/encode/raster_choice.h"
 #include "decoder/picture/pattern.h"
 #include "decoder/signal/code.h"
 

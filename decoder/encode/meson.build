@@ -1,6 +1,6 @@
 encoder_lib = static_library('encoder',
   files('encoder.cpp', 'fault_injector.cpp', 'line_shaper.cpp', 'packer.cpp',
-    'row_packer.cpp', 'timing.cpp'),
+    'raster_choice.cpp', 'row_packer.cpp'),
   dependencies: decoder_dep,
   pic: true,
 )

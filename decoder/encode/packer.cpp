@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "decoder/encode/timing.h"
+#include "decoder/encode/raster_choice.h"
 #include "decoder/signal/catalogue.h"
 
 namespace bt656 {

@@ -19,7 +19,7 @@
 #include <vector>
 
 #include "decoder/encode/encoder.h"
-#include "decoder/encode/timing.h"
+#include "decoder/encode/raster_choice.h"
 #include "tests/benchmarks/figures.h"
 #include "tests/support/scratch_directory.h"
 

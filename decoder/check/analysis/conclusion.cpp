@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "decoder/check/analysis/nearest_standard.h"
 #include "decoder/check/analysis/notes.h"
 #include "decoder/check/analysis/raster_findings.h"
-#include "decoder/check/analysis/timing.h"
 #include "decoder/check/counted.h"
 #include "decoder/check/diagnosis/wiring_findings.h"
 #include "decoder/signal/catalogue.h"

@@ -4,6 +4,7 @@ check_sources += files(
   'fault_log.cpp',
   'format_section.cpp',
   'frame_sequence.cpp',
+  'nearest_standard.cpp',
   'notes.cpp',
   'painter.cpp',
   'pattern_meter.cpp',
@@ -11,5 +12,4 @@ check_sources += files(
   'raster_meter.cpp',
   'sample_meter.cpp',
   'signal_follower.cpp',
-  'timing.cpp',
 )

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "decoder/check/analysis/timing.h"
+#include "decoder/check/analysis/nearest_standard.h"
 #include "decoder/check/bus_word.h"
 #include "decoder/check/diagnosis/short_trace.h"
 #include "decoder/signal/catalogue.h"

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "decoder/check/analysis/timing.h"
+#include "decoder/check/analysis/nearest_standard.h"
 #include "decoder/check/counted.h"
 
 namespace bt656::check {

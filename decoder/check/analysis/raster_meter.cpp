@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "decoder/check/analysis/timing.h"
+#include "decoder/check/analysis/nearest_standard.h"
 
 namespace bt656::check {
 namespace {

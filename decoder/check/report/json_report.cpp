@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "decoder/check/analysis/timing.h"
+#include "decoder/check/analysis/nearest_standard.h"
 #include "decoder/check/report/reports.h"
 
 namespace bt656::check {

@@ -5,7 +5,7 @@
 #include <stdexcept>
 
 #include "decoder/encode/encoder.h"
-#include "decoder/encode/timing.h"
+#include "decoder/encode/raster_choice.h"
 #include "gst/bt656/enc/enc_settings.h"
 #include "gst/bt656/enc/storage_writer.h"
 #include "gst/bt656/video.h"

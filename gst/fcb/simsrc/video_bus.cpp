@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 #include "gst/fcb/simsrc/video_bus.h"
 
-#include "decoder/encode/timing.h"
+#include "decoder/encode/raster_choice.h"
 #include "gst/common/bt656_caps.h"
 
 namespace gstfcb {

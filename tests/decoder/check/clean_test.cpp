@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 // Sound signals, among them those that look most like faulty ones, get no finding.
-#include "decoder/check/analysis/timing.h"
+#include "decoder/check/analysis/nearest_standard.h"
 #include "decoder/signal/catalogue.h"
 #include "tests/decoder/check/board.h"
 #include "tests/support/captures.h"

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "decoder/encode/timing.h"
+#include "decoder/encode/raster_choice.h"
 #include "decoder/signal/catalogue.h"
 #include "tests/rasters/raster.h"
 #include "tests/support/captures.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "decoder/encode/timing.h"
+#include "decoder/encode/raster_choice.h"
 
 #include <fmt/core.h>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-#include "decoder/check/analysis/timing.h"
+#include "decoder/check/analysis/nearest_standard.h"
 
 #include <fmt/core.h>
 
