@@ -55,6 +55,19 @@ bool is_better(const BusInference& one, const BusInference& other) {
   return one.solution && (!other.solution || one.solution->cost < other.solution->cost);
 }
 
+// A swap out of step can leave the codes whole, but tears the rows and lets blanking into them. In
+// noise only the width shows that. Others differ only in the order of the lanes, and the simplest
+// has the best name.
+bool is_likelier(const BusSolution& one, const BusSolution& other) {
+  constexpr double kClearlyRougher = 1.02;
+  const auto rank = [](const BusSolution& own, const BusSolution& rival) {
+    const int width = own.reading.line.width();
+    return std::tuple(own.cost, !own.pattern, own.roughness > kClearlyRougher * rival.roughness,
+                      width % 16 != 0, width, own.reading.storage.packing);
+  };
+  return rank(one, other) < rank(other, one);
+}
+
 // A look at a part of the sample.
 struct Screening {
   int ceiling = 0;
@@ -139,9 +152,8 @@ class StorageSearch {
   }
 
   std::optional<Storage> likeliest_of(const std::vector<Storage>& packings, Screening screening) {
-    using Rank = std::tuple<int, double, bool, int, Packing>;
-    std::optional<Storage> best;
-    Rank best_rank;
+    std::optional<BusSolution> best;
+    std::optional<Storage> likeliest;
     const int64_t limit = work_ + kMostScreeningWork;
     for (const Storage& storage : packings) {
       if (work_ >= limit) {
@@ -151,22 +163,17 @@ class StorageSearch {
       if (!inference.solution || inference.solution->cost - kCostOfPacking >= screening.ceiling) {
         continue;
       }
-      // A swap out of step can leave the codes whole, but tears the rows and lets blanking into
-      // them. Others differ only in the order of the lanes, and the simplest has the best name.
-      const BusSolution& solution = *inference.solution;
-      const int cost = solution.cost - kCostOfPacking;
-      const int width = solution.reading.line.width();
-      const Rank rank = {cost, solution.roughness, width % 16 != 0, width, storage.packing};
-      if (!best || rank < best_rank) {
+      const int cost = inference.solution->cost - kCostOfPacking;
+      if (!best || is_likelier(*inference.solution, *best)) {
         screening.ceiling = cost + 1;
-        best = storage;
-        best_rank = rank;
+        best = inference.solution;
+        likeliest = storage;
       }
       if (cost == 0 && !screening.named_only) {
         break;
       }
     }
-    return best;
+    return likeliest;
   }
 
   [[nodiscard]] bool is_plausible(const BusSolution& solution, const PackingInfo& info,
