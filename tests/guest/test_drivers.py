@@ -35,14 +35,15 @@ class Readme(UserTest):
         launch = self.start("bash", "-c", "exec " + line.replace(
             "autovideosink", "filesink location=screen --verbose >log"))
         with (self.folder / "screen").open("rb") as screen:
-            # The position is only known from the camera.
-            self.wait_until(lambda: screen.read(len(PICTURE)) == PICTURE and re.search(
-                "zoom-position = [1-9]", (self.folder / "log").read_text()))
+            # The lens has to arrive first, since the interface clear of fcbctl would halt it.
+            arrival = re.compile("zoom-position = [1-9].*zoom-moving = false", re.S)
+            self.wait_until(lambda: screen.read(len(PICTURE)) == PICTURE
+                            and arrival.search((self.folder / "log").read_text()))
             launch.send_signal(signal.SIGINT)
             screen.read()
         self.finish(launch)
-        self.wait_until(
-            lambda: self.run_command(FCBCTL, "-d", usb_adapter.PORT, "get", "zoom-ratio") == "5\n")
+        ratio = self.run_command(FCBCTL, "-d", usb_adapter.PORT, "get", "zoom-ratio")
+        self.assertEqual(ratio, "5\n")
 
 
 class Recipes(UserTest):
