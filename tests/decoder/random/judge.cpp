@@ -179,7 +179,7 @@ class Trial {
                 !viewer_.reported_faults,
             "fault without a warning");
     const bool cause_named =
-        wiring_blamed || (!result_.passed() && result_.findings[0].cause != "" &&
+        wiring_blamed || (!result_.passed() && !result_.findings[0].cause.empty() &&
                           kind_name(result_.findings[0].kind) != "no-sync");
     offence(cause_named && !fits_blame(result_.findings[0], draw_.blame), "wrong fault named");
   }

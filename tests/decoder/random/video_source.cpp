@@ -95,9 +95,9 @@ Raster standard_raster(Dice& dice, bool interlaced, bool two_lanes) {
 }
 
 std::vector<int> Source::data_pins() const {
-  std::vector<int> pins;
-  for (int index = 0; index < depth * (two_lanes() ? 2 : 1); ++index) {
-    pins.push_back(index / depth * kFirstChromaPin + index % depth);
+  std::vector<int> pins(two_lanes() ? 2 * depth : depth);
+  for (int index = 0; index < std::ssize(pins); ++index) {
+    pins[index] = index / depth * kFirstChromaPin + index % depth;
   }
   return pins;
 }

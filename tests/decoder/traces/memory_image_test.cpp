@@ -52,10 +52,11 @@ TEST(Mif, LetsEntriesOverrideARangeAndLeavesOutThePadding) {
 }
 
 TEST(CArray, ReadsAsACompilerWould) {
+  const char* const with_comments =
+      "#include <stdint.h>\n/* {1} */\nstatic const uint8_t bus[8] = {\n"
+      " 0xff, 0, 00, 157u, // EAV\n 0200, 0b10000, 0x80, 16,\n};\nint bus_len = 8;\n";
   for (const char* text :
-       {"#include <stdint.h>\n/* {1} */\nstatic const uint8_t bus[8] = {\n 0xff, 0, 00, 157u, // "
-        "EAV\n 0200, 0b10000, 0x80, 16,\n};\nint bus_len = 8;\n",
-        "const unsigned short bus[2][2] =\n{{0x00ff, 0x9d00}, {0x1080, 4224}};\n",
+       {with_comments, "const unsigned short bus[2][2] =\n{{0x00ff, 0x9d00}, {0x1080, 4224}};\n",
         "std::array<std::uint32_t, 2> bus = {0x9d0000ffUL, 0x10801080UL};\n",
         "int bus[] = {255, 0, 0, 157, 128, 16, 128, 16};\n",
         "{\n0xff, 0, 0, 0x9d, 0x80, 0x10, 0x80, 0x10\n};\n",

@@ -151,7 +151,7 @@ TEST(TextDump, NotesUnknownWordsAndACutRow) {
 TEST(TextDump, TakesNoSpreadsheetErrorForAComment) {
   const std::string rows = dump_of("", "{0},{1:02x}\n");
   for (const std::string error : {"#N/A", "#VALUE!", "#DIV/0!", "#NAME?", "#####"}) {
-    const Recording in_index = record("n,data\n" + rows + error + ",ab\n");
+    const Recording in_index = record(fmt::format("n,data\n{}{},ab\n", rows, error));
     EXPECT_EQ(in_index.bytes.size(), kDumped.size() + 1) << in_index.error;
     const Recording in_data = record(dump_of("data,n\n", "{1:02x},{0}\n") + error + ",10\nff,11\n");
     EXPECT_THAT(in_data.error, HasSubstr("line 12: \"" + error));

@@ -137,7 +137,7 @@ TEST_P(InferredWiring, KeepsTheTimeAndTheRateOfALiveSource) {
   ASSERT_NO_FATAL_FAILURE(expect_pictures(parse.frames(), stream_));
   EXPECT_THAT(parse.messages("bt656-format").back(),
               HasSubstr("framerate=25/1, framerate-source=timestamps"));
-  EXPECT_NEAR(parse.times().back() - parse.times().at(kFrames - 4), 120 * kMs, kMs / 10);
+  EXPECT_NEAR(parse.times().back() - parse.times().at(kFrames - 4), 120 * kMs, 0.1 * kMs);
 }
 
 TEST_P(InferredWiring, HasItsFaultsAtTheCapturesOffsets) {

@@ -174,7 +174,7 @@ TEST(Gaps, GetARepeatOnlyWhereAMuxerHasOtherStreams) {
   const auto record = [&](const std::string& sound) {
     Pipeline pipeline(file.source() + " blocksize=65536 ! queue ! bt656parse framerate=25/1 ! " +
                       "identity name=sink ! matroskamux name=mux ! fakesink " + sound);
-    const std::vector<Frame> frames = pipeline.run();
+    std::vector<Frame> frames = pipeline.run();
     EXPECT_GT(count_events(pipeline, "gap"), 5);
     return frames;
   };

@@ -79,7 +79,8 @@ TEST(Sharing, GuestsWriteEepromOnlyWhereThatIsAllowed) {
   for (const std::string allowed : {"false", "true"}) {
     Rig host;
     const std::string shared = host.scratch / "shared";
-    host.play("required=true share-eeprom=" + allowed + " share=" + shared);
+    const std::string options = "required=true share-eeprom=" + allowed + " share=";
+    host.play(options + shared);
     Rig guest;
     guest.build(live_pipeline("poll-interval=0 device=" + shared));
     ASSERT_NE(guest.set_state(GST_STATE_PLAYING), GST_STATE_CHANGE_FAILURE);
