@@ -49,7 +49,7 @@ void name_dead_pairs(const BusEvidence& evidence, Account& account) {
       dead = dead && evidence.constant_level(place) == (fault.level != 0);
     }
     if (dead) {
-      fault.pairs = {fault.lines[0].lane == Lane::kY ? 'B' : 'D'};
+      fault.pairs = std::string(1, fault.lines[0].lane == Lane::kY ? 'B' : 'D');
     }
   }
 }

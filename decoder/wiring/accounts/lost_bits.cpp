@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <bit>
 #include <bitset>
+#include <cmath>
 #include <functional>
 #include <set>
 
@@ -258,16 +259,25 @@ int cost_of_quad_order(const DecodedPicture& picture, int width, int depth) {
   const std::vector<uint16_t>& first = picture.samples(1);
   const std::vector<uint16_t>& second = picture.samples(3);
   // From a quad's last luma to the first of the next, and of the one before.
-  std::array<int64_t, 2> forwards{};
-  std::array<int64_t, 2> backwards{};
+  std::array<double, 2> forwards{};
+  std::array<double, 2> gains{};
+  std::array<double, 2> squares{};
   for (size_t row = 0; row < first.size(); row += picture.row_quads()) {
     for (size_t quad = row + 1; quad < row + picture.row_quads(); ++quad) {
-      forwards[(quad - row) % 2] += std::abs(second[quad - 1] - first[quad]);
-      backwards[(quad - row) % 2] += std::abs(second[quad] - first[quad - 1]);
+      const int forward = std::abs(second[quad - 1] - first[quad]);
+      const int gain = forward - std::abs(second[quad] - first[quad - 1]);
+      forwards[(quad - row) % 2] += forward;
+      gains[(quad - row) % 2] += gain;
+      squares[(quad - row) % 2] += gain * gain;
     }
   }
-  if (backwards[0] * 10 < forwards[0] * 9 || backwards[1] * 10 < forwards[1] * 9) {
-    return kCostOfFault / 2;
+  // A few rows of noise are smoother either way by chance.
+  constexpr double kTellingDeviations = 4;
+  for (size_t half = 0; half < 2; ++half) {
+    if (gains[half] >
+        std::max(forwards[half] / 10, kTellingDeviations * std::sqrt(squares[half]))) {
+      return kCostOfFault / 2;
+    }
   }
   const bool black =
       std::ranges::all_of(first, [&](int luma) { return luma >> (depth - 8) == 16; });

@@ -73,6 +73,7 @@ class PairFits {
               links == 1 ? evidence.fit(line, place) : evidence.fit(sample, line.bit, place);
           fits_[pair][bit].push_back(!wire ? 0 : wire->inverted ? 2 : 1);
         }
+        lacks_bit_[pair] = lacks_bit_[pair] || std::ranges::max(fits_[pair][bit]) == 0;
       }
     }
   }
@@ -81,10 +82,14 @@ class PairFits {
     return place >= first_ && place < first_ + places_ ? fits_[pair][bit][place - first_] : 0;
   }
 
+  // One of its data bits fits nowhere.
+  [[nodiscard]] bool lacks_bit(int pair) const { return lacks_bit_[pair]; }
+
  private:
   int first_;
   int places_;
   std::array<std::array<std::vector<uint8_t>, kPairBits>, size_t{2} * kLinkPairs> fits_;
+  std::array<bool, size_t{2} * kLinkPairs> lacks_bit_{};
 };
 
 class LinkFitter {
@@ -174,7 +179,7 @@ class LinkFitter {
     int fewest_idle = kPairBits;
     for (int slot = 0; slot < pairs_; ++slot) {
       for (int lateness = -kPairBits * kMostClocksAway;
-           lateness < kPairBits * (kMostClocksAway + 1); ++lateness) {
+           !fits_.lacks_bit(pair) && lateness < kPairBits * (kMostClocksAway + 1); ++lateness) {
         for (const bool reversed : {false, true}) {
           if (PairState state = {slot, lateness, reversed}; complete(pair, state)) {
             states.push_back(state);

@@ -79,48 +79,21 @@ Signature BusEvidence::expect(int sample, int bit) const {
   return expected;
 }
 
-Signature BusEvidence::at(int address) const {
-  const auto index = static_cast<size_t>(address - fold_->first_address());
-  return index < signatures_->size() ? (*signatures_)[index] : Signature{};
-}
-
 Signature BusEvidence::at(int place, int clock) const {
   return at(form_.address_of(place + clock * form_.word_bits()));
 }
 
-std::optional<Wire> BusEvidence::fit(int sample, int bit, int address) const {
-  const Signature& expected = expected_[sample][bit];
-  const Signature seen = at(address);
-  const std::optional<bool> inverted =
-      one_level({seen.steady, seen.high ^ expected.high}, expected.steady);
+bool BusEvidence::is_allowed_by_picture(int sample, int bit, int address) const {
   const std::set<int>& proved = proved_[sample][bit];
-  if (!inverted || address < fold_->first_address() || address >= fold_->end_address() ||
-      (!proved.empty() && !proved.contains(address))) {
-    return std::nullopt;
-  }
-  return Wire{address, *inverted};
+  return proved.empty() || proved.contains(address);
 }
 
 bool BusEvidence::allows(int sample, int bit, const Wire& wire) const {
   const Signature& expected = expected_[sample][bit];
   const Signature seen = at(wire.address);
-  const std::set<int>& proved = proved_[sample][bit];
   return ((seen.high ^ expected.high ^ (wire.inverted ? ~0U : 0)) & seen.steady &
           expected.steady) == 0 &&
-         (proved.empty() || proved.contains(wire.address));
-}
-
-std::optional<Wire> BusEvidence::fit(DataLine line, int place) const {
-  const std::optional<Wire> first =
-      fit(form_.sample_of(line.lane, 0), line.bit, form_.address_of(place));
-  for (int clock = 1; first && clock < form_.clocks_in_quad(); ++clock) {
-    const std::optional<Wire> later = fit(form_.sample_of(line.lane, clock), line.bit,
-                                          form_.address_of(place + clock * form_.word_bits()));
-    if (!later || later->inverted != first->inverted) {
-      return std::nullopt;
-    }
-  }
-  return first;
+         is_allowed_by_picture(sample, bit, wire.address);
 }
 
 int BusEvidence::lines_without_wire(Lane lane, const SignatureCounts& counts) const {

@@ -107,6 +107,7 @@ class BusEvidence {
   [[nodiscard]] bool same_in_codes(int place, int other) const;
 
  private:
+  [[nodiscard]] bool is_allowed_by_picture(int sample, int bit, int address) const;
   [[nodiscard]] bool rests_outside_picture(int place) const;
   [[nodiscard]] Signature at(int address) const;
   [[nodiscard]] Signature at(int place, int clock) const;
@@ -122,5 +123,37 @@ class BusEvidence {
   std::array<std::array<Signature, 10>, 4> expected_{};
   std::array<std::array<std::set<int>, 10>, 4> proved_;
 };
+
+// The search spends most of its time in these, so they are inline.
+
+inline Signature BusEvidence::at(int address) const {
+  const auto index = static_cast<size_t>(address - fold_->first_address());
+  return index < signatures_->size() ? (*signatures_)[index] : Signature{};
+}
+
+inline std::optional<Wire> BusEvidence::fit(int sample, int bit, int address) const {
+  const Signature& expected = expected_[sample][bit];
+  const Signature seen = at(address);
+  const uint32_t opposite = (seen.high ^ expected.high) & expected.steady;
+  if ((seen.steady & expected.steady) != expected.steady ||
+      (opposite != 0 && opposite != expected.steady) || address < fold_->first_address() ||
+      address >= fold_->end_address() || !is_allowed_by_picture(sample, bit, address)) {
+    return std::nullopt;
+  }
+  return Wire{address, opposite != 0};
+}
+
+inline std::optional<Wire> BusEvidence::fit(DataLine line, int place) const {
+  const std::optional<Wire> first =
+      fit(form_.sample_of(line.lane, 0), line.bit, form_.address_of(place));
+  for (int clock = 1; first && clock < form_.clocks_in_quad(); ++clock) {
+    const std::optional<Wire> later = fit(form_.sample_of(line.lane, clock), line.bit,
+                                          form_.address_of(place + clock * form_.word_bits()));
+    if (!later || later->inverted != first->inverted) {
+      return std::nullopt;
+    }
+  }
+  return first;
+}
 
 }  // namespace bt656
