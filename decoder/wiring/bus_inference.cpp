@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <climits>
 #include <functional>
 
 #include "decoder/signal/catalogue.h"
@@ -56,6 +57,23 @@ bool has_steady_rhythm(const LineGrid& grid, const Layout& layout) {
           usual * grid.line_bytes() * 10 >= (grid.lines.back().end - grid.lines[0].eav) * 7);
 }
 
+// A fault may spoil the XY of just the field that comes next.
+bool goes_on_unreadable(const LineFold& fold, const LineFormat& format) {
+  constexpr size_t kTellingLines = 4;
+  const Layout& layout = format.layout;
+  const Sample sample = fold.sample();
+  for (size_t line = 2; line < 2 + kTellingLines; ++line) {
+    const size_t sav = fold.grid().lines.back().sav + line * format.line_bytes;
+    if (layout.codes == CodePlacement::kStrobes ||
+        sav + layout.span(layout.code_quads()) > sample.size() ||
+        !preamble_pattern(layout).matches(&sample[sav]) ||
+        read_xy(layout, &sample[sav], format.protection).readable()) {
+      return false;
+    }
+  }
+  return true;
+}
+
 // A picture's own texture can pass for codes, but not for those of a whole raster.
 bool is_convincing(const BusSolution& solution, const LineFold& fold) {
   const bool flags_change = fold.lines_of(1) > 0;
@@ -82,6 +100,7 @@ struct Guess {
   LineGrid grid;
   bool stride_is_word = false;
   int asked_below = 0;
+  int changes = 0;
   std::optional<LineFold> fold;
 };
 
@@ -169,7 +188,8 @@ class BusInferrer {
     }
     // Lines may be missing for a fault that spoils their XY, and a word may have a dead lane.
     const bool room_for_lane = format.layout.quad_bytes >= format.layout.depth;
-    if (audit.verdict == Audit::kPassed && !has_steady_rhythm(fold->grid(), format.layout)) {
+    if (audit.verdict == Audit::kPassed &&
+        (!has_steady_rhythm(fold->grid(), format.layout) || goes_on_unreadable(*fold, format))) {
       audit.verdict = Audit::kCodesFit;
       audit.solution.cost = kCostOfUnchecked;
     }
@@ -242,11 +262,7 @@ class BusInferrer {
         }
       }
     }
-    // Padding can make a line of any length.
-    std::stable_partition(guesses.begin(), guesses.end(), [](const Guess& guess) {
-      return guess.grid.sav_to_eav % guess.grid.stride == 0 &&
-             guess.grid.eav_to_sav != guess.grid.sav_to_eav;
-    });
+    sort_by_rhythm(guesses);
     // Simple accounts are quick to rule out, so the two likeliest grids are first asked for those.
     for (size_t index = 0; index < std::min<size_t>(guesses.size(), 2); ++index) {
       if (task_.ceiling > 2 * kCostOfFault && try_guess(guesses[index], 2 * kCostOfFault)) {
@@ -258,6 +274,22 @@ class BusInferrer {
         return;
       }
     }
+  }
+
+  // The blanking repeats after two words. Padding can make a line of any length, and so none is
+  // ruled out.
+  void sort_by_rhythm(std::vector<Guess>& guesses) const {
+    constexpr int kBitsOfNoise = 8;
+    int fewest = INT_MAX;
+    for (Guess& guess : guesses) {
+      guess.changes = changes_in_blanking(task_.sample, guess.grid);
+      fewest = std::min(fewest, guess.changes);
+    }
+    std::ranges::stable_sort(guesses, {}, [&](const Guess& guess) {
+      const LineGrid& grid = guess.grid;
+      return std::pair(grid.sav_to_eav % grid.stride != 0 || grid.eav_to_sav == grid.sav_to_eav,
+                       guess.changes > fewest + fewest / 4 + kBitsOfNoise);
+    });
   }
 
   bool try_guess(Guess& guess, int most_cost) {

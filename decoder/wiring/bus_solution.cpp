@@ -54,6 +54,25 @@ void name_dead_pairs(const BusEvidence& evidence, Account& account) {
   }
 }
 
+bool is_on_chroma_alone(const WiringFault& fault) {
+  if (!fault.pairs.empty()) {
+    return fault.pairs.find_first_of("ABEF") == std::string::npos;
+  }
+  const auto is_chroma = [](DataLine line) { return line.lane == Lane::kC; };
+  return fault.lines.empty() ? fault.lane == Lane::kC : std::ranges::all_of(fault.lines, is_chroma);
+}
+
+// Without codes, a line that keeps still may as well be stuck, inverted or another line. And among
+// many spare bits, some pinout with gaps fits nearly any order.
+void mark_uncertain(const BusForm& form, const DecodedPicture& picture, Account& account) {
+  for (WiringFault& fault : account.faults) {
+    fault.uncertain =
+        fault.kind != WiringFault::Kind::kDoubled &&
+        ((account.gapped && !picture.is_rich(Lane::kY)) ||
+         (!form.has_code(Lane::kC) && !picture.is_rich(Lane::kC) && is_on_chroma_alone(fault)));
+  }
+}
+
 // Where DE is all there is to go by, VSYNC at least must keep still within a row.
 bool strobes_rest(const BusEvidence& evidence) {
   return evidence.form().codes != CodePlacement::kStrobes ||
@@ -77,6 +96,9 @@ std::optional<BusSolution> conclude(const BusEvidence& evidence, Account account
     if (std::optional<WiringFault> lost = find_lost_bits(evidence, picture, account.lvds)) {
       account.faults.push_back(std::move(*lost));
     }
+  }
+  if (!pattern) {
+    mark_uncertain(form, picture, account);
   }
   const auto rests_low = [&](const std::array<Wire, 10>& sample) {
     return evidence.source().blanking != Blanking::kNowhere &&

@@ -180,6 +180,11 @@ void word_faults(Reading& reading) {
   std::ranges::stable_sort(reading.faults, {}, &WiringFault::kind);
   for (WiringFault& fault : reading.faults) {
     fault.message = FaultWording(reading, fault).message();
+    if (fault.uncertain) {
+      fault.message +=
+          " That is only the likeliest cause, since the picture is too plain to be sure: check "
+          "again with a detailed, colourful scene or the test pattern.";
+    }
   }
   if (reading.skew_if_aligned) {
     reading.skew_if_aligned->message = fmt::format(

@@ -42,10 +42,9 @@ Inference infer_wiring(std::span<const uint8_t> sample, uint64_t offset,
                          .named_only = options.named_only},
                         options.storage, options.packing_settled);
   }
-  const bool doubtful = !bus.solution || bus.solution->shared ||
-                        bus.solution->cost >= kCostOfUnchecked ||
-                        !bus.solution->reading.faults.empty() ||
-                        bus.solution->reading.storage.packing != Packing::kNone;
+  const bool doubtful =
+      !bus.solution || bus.solution->shared || bus.solution->cost >= kCostOfUnchecked ||
+      !bus.solution->reading.faults.empty() || !bus.solution->reading.storage.plain();
   if (named && doubtful && !bus.luma_only) {
     obstacle = find_obstacle(sample, offset);
   }

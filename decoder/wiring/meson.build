@@ -25,6 +25,7 @@ decoder_sources += files(
   'padding/drifting_padding.cpp',
   'padding/padding_place.cpp',
   'padding/padding_search.cpp',
+  'padding/raw10_padding.cpp',
   'padding/row_padding.cpp',
   'storage_search.cpp',
   'unpacker.cpp',

@@ -42,7 +42,8 @@ struct WiringFault {
   std::string pairs;            // LVDS pairs, a letter each: A to D, and in double mode E to H.
   int amount = 0;
   int level = 0;
-  std::string message;  // What is wrong, and what to do.
+  bool uncertain = false;  // Other faults would give the same bits with so plain a picture.
+  std::string message;     // What is wrong, and what to do.
 
   // Whether the pictures are wrong for all that a reader can do.
   [[nodiscard]] bool loses_bits() const { return kind <= Kind::kBridged; }

@@ -4,8 +4,11 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 
 #include "decoder/wiring/accounts/account.h"
+#include "decoder/wiring/padding/padding_place.h"
+#include "decoder/wiring/padding/raw10_padding.h"
 #include "decoder/wiring/unpacker.h"
 
 namespace bt656 {
@@ -14,6 +17,7 @@ namespace {
 constexpr size_t kBytesToScreen = 96 << 10;
 constexpr size_t kScreenedWithin = 1 << 18;
 constexpr int kCostOfPacking = 1;
+constexpr int kCostOfPadding = 2;
 constexpr int kDearestPacked = 30;
 constexpr int64_t kMostScreeningWork = 60'000'000;
 
@@ -55,6 +59,14 @@ bool is_better(const BusInference& one, const BusInference& other) {
   return one.solution && (!other.solution || one.solution->cost < other.solution->cost);
 }
 
+int cost_of_storage(const Storage& storage) {
+  return kCostOfPacking + (storage.padding.size != 0 ? kCostOfPadding : 0);
+}
+
+int cost_of_bus(const BusSolution& solution) {
+  return solution.cost - cost_of_storage(solution.reading.storage);
+}
+
 // A swap out of step can leave the codes whole, but tears the rows and lets blanking into them. In
 // noise only the width shows that. Others differ only in the order of the lanes, and the simplest
 // has the best name.
@@ -62,8 +74,9 @@ bool is_likelier(const BusSolution& one, const BusSolution& other) {
   constexpr double kClearlyRougher = 1.02;
   const auto rank = [](const BusSolution& own, const BusSolution& rival) {
     const int width = own.reading.line.width();
-    return std::tuple(own.cost, !own.pattern, own.roughness > kClearlyRougher * rival.roughness,
-                      width % 16 != 0, width, own.reading.storage.packing);
+    return std::tuple(cost_of_bus(own), !own.pattern,
+                      own.roughness > kClearlyRougher * rival.roughness, width % 16 != 0, own.cost,
+                      width, own.reading.storage.packing);
   };
   return rank(one, other) < rank(other, one);
 }
@@ -96,7 +109,12 @@ class StorageSearch {
     // A fault must not be named if some packing leaves none. Few captures have both.
     const int cost = plain.solution ? plain.solution->cost : kNoCeiling;
     const std::vector<Storage> packings = rank_packings();
-    std::optional<Storage> storage = likeliest_of(packings, {std::min(cost, kCostOfFault), true});
+    std::optional<Storage> storage =
+        likeliest_of(find_raw10_paddings(task_.sample, task_.offset, screened_part().sample),
+                     {std::min(cost, kCostOfFault), true});
+    if (!storage) {
+      storage = likeliest_of(packings, {std::min(cost, kCostOfFault), true});
+    }
     if (!storage) {
       storage = likeliest_of(packings, {std::min(cost, kCostOfFault)});
     }
@@ -160,10 +178,10 @@ class StorageSearch {
         break;
       }
       const BusInference inference = attempt(storage, screening);
-      if (!inference.solution || inference.solution->cost - kCostOfPacking >= screening.ceiling) {
+      if (!inference.solution || cost_of_bus(*inference.solution) >= screening.ceiling) {
         continue;
       }
-      const int cost = inference.solution->cost - kCostOfPacking;
+      const int cost = cost_of_bus(*inference.solution);
       if (!best || is_likelier(*inference.solution, *best)) {
         screening.ceiling = cost + 1;
         best = inference.solution;
@@ -242,7 +260,11 @@ class StorageSearch {
       const auto stored = [&](uint64_t size) { return size / info.bus_bytes * info.stored_bytes; };
       storage.padding = {stored(found.size), stored(found.period),
                          (stored(found.offset) + storage.phase) % stored(found.period)};
-      const uint64_t group = storage.padding.offset + storage.padding.size;
+      const uint64_t group = storage.padding.offset + storage.padding.size + info.stored_bytes;
+      const int quad = inference.solution->reading.line.layout.quad_bytes;
+      storage.padding =
+          place_within_group(task_.sample, task_.offset, storage.padding, info.stored_bytes,
+                             static_cast<int>(stored(std::lcm(quad, info.bus_bytes))));
       storage.phase = static_cast<int>(storage.padding.payload_before(group) % info.stored_bytes);
     }
     if (storage.packing != Packing::kNone &&
@@ -252,7 +274,7 @@ class StorageSearch {
     }
     inference.solution->reading.storage = storage;
     inference.solution->reading.skew_if_aligned.reset();
-    inference.solution->cost += kCostOfPacking + (inference.padding.size != 0 ? 2 : 0);
+    inference.solution->cost += cost_of_storage(storage);
     return inference;
   }
 

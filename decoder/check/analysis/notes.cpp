@@ -38,6 +38,17 @@ std::string undoing_note(const Reading& reading) {
              : "The rest was measured with the wiring fault undone.";
 }
 
+std::string uncoded_lane_note(const Result& result) {
+  const CodePlacement codes = result.layout().codes;
+  return result.passed() && !result.pattern &&
+                 (codes == CodePlacement::kLumaOnly || codes == CodePlacement::kStrobes)
+             ? fmt::format(
+                   "{} no codes, so only the picture vouches for its lines, and a stuck or late "
+                   "one can go unseen. --pattern checks them all.",
+                   codes == CodePlacement::kLumaOnly ? "The C lane has" : "The bus has")
+             : "";
+}
+
 std::string codes_note(const Result& result) {
   std::vector<std::string> codes;
   for (const FoundCode& found : result.first_codes) {
@@ -123,8 +134,9 @@ std::vector<std::string> write_notes(const CheckRecord& record, const Result& re
   if (!result.reading) {
     return notes;
   }
-  notes.insert(notes.end(), {storage_note(result), custom_layout_note(result),
-                             undoing_note(*result.reading), doubt_text(*result.reading)});
+  notes.insert(notes.end(),
+               {storage_note(result), custom_layout_note(result), undoing_note(*result.reading),
+                doubt_text(*result.reading), uncoded_lane_note(result)});
   if (options.expected == nullptr && result.standard != nullptr &&
       !differences(result.timing, *result.standard).empty()) {
     notes.emplace_back("The raster is not a standard one. Only --expect makes that a fault.");

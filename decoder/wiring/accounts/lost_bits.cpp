@@ -136,15 +136,20 @@ class ValueHistogram {
   [[nodiscard]] bool wraps_below(DataLine line) const {
     constexpr size_t kTellingWraps = 6;
     const int range = 1 << line.bit;
-    std::array<std::set<std::pair<int, int>>, 2> wraps;
+    // By direction. One from end to end is less likely to be an edge, and counts twice.
+    std::array<std::set<std::tuple<int, int, bool>>, 2> wraps;
     size_t steps = 0;
     size_t long_steps = 0;
+    size_t wrapping_steps = 0;
     for (int clock = 0; clock < form_.clocks_in_quad() && line.bit >= form_.depth - 4; ++clock) {
       const std::vector<uint16_t>& values = picture_.samples(form_.sample_of(line.lane, clock));
       for (size_t index = 1; index < values.size(); ++index, ++steps) {
         const int step = values[index] % range - values[index - 1] % range;
         if (std::abs(step) * 4 > range * 3) {
-          wraps[step > 0 ? 1 : 0].emplace(values[index - 1], values[index]);
+          ++wrapping_steps;
+          for (const bool whole : {false, std::abs(step) * 8 > range * 7}) {
+            wraps[step > 0 ? 1 : 0].emplace(values[index - 1], values[index], whole);
+          }
         } else if (std::abs(step) * 4 > range) {
           ++long_steps;
         }
@@ -152,7 +157,7 @@ class ValueHistogram {
     }
     const auto [few, many] = std::minmax({wraps[0].size(), wraps[1].size()});
     return few >= kTellingWraps && few * 3 >= many && long_steps * 50 < steps &&
-           long_steps < 4 * few;
+           long_steps < std::max(4 * few, wrapping_steps);
   }
 
   [[nodiscard]] bool is_noisy() const {
@@ -178,7 +183,7 @@ class ValueHistogram {
   }
 
   [[nodiscard]] bool changes_often(DataLine line) const {
-    constexpr size_t kManyChanges = 500;
+    constexpr size_t kManyChanges = 100;
     const std::vector<uint16_t>& values = picture_.samples(form_.sample_of(line.lane, 0));
     size_t changes = 0;
     for (size_t index = 1; index < values.size(); ++index) {

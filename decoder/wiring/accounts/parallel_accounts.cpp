@@ -155,6 +155,14 @@ class PinoutFitter {
     }
   }
 
+  // Of a wire that some line already has.
+  [[nodiscard]] bool is_copy(int place) const {
+    return std::ranges::any_of(lines_, [&](const Line& line) {
+      return line.placed && evidence_.same_in_codes(place, line.place) &&
+             evidence_.same_in_picture(place, line.place);
+    });
+  }
+
   [[nodiscard]] std::optional<FitTable::Fit> best_unused(int line) const {
     std::optional<FitTable::Fit> best;
     int least = INT_MAX;
@@ -168,7 +176,8 @@ class PinoutFitter {
       // Before a steady picture, a high XY looks like another line's preamble three clocks late.
       const int delay = std::abs(delay_of(line, fit->place));
       const int stillness = evidence_.toggles_in_picture(fit->place) ? 0 : 8;
-      const int rank = (idle ? 16 : stillness) + (fit->inverted ? 4 : 0) + (delay > 2 ? 32 : delay);
+      const int rank = (idle ? 16 : stillness) + (fit->inverted ? 4 : 0) +
+                       (delay > 2 ? 32 : delay) + (stillness == 0 && is_copy(fit->place) ? 12 : 0);
       if (rank < least) {
         least = rank;
         best = fit;

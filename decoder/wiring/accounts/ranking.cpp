@@ -93,7 +93,7 @@ std::vector<Account> rank_accounts(const BusEvidence& evidence, const BusQuestio
     }
     account.cost += spare.doubled ? kCostOfFault : spare.cost();
     if (!spare.are_explained(account.lvds && form.codes == CodePlacement::kBothLanes) ||
-        (split && spare.unexplained != 0)) {
+        (split && (spare.unexplained != 0 || spare.idle >= form.depth))) {
       account.cost += kCostOfUnaccounted;
     }
   }

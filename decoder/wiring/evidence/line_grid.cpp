@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <map>
 
 #include "decoder/kernels/search.h"
@@ -79,6 +80,26 @@ std::vector<FoundCode> find_codes(Sample sample, const Layout& layout, Protectio
     }
   }
   return codes;
+}
+
+int changes_in_blanking(Sample sample, const LineGrid& grid) {
+  constexpr size_t kLines = 8;
+  constexpr size_t kBytes = 16;
+  const size_t lag = size_t{2} * grid.stride;
+  const auto changes_from = [&](size_t first) {
+    int changes = 0;
+    for (size_t at = first; at < first + kBytes && at + lag < sample.size(); ++at) {
+      changes += std::popcount(static_cast<unsigned>(sample[at] ^ sample[at + lag]));
+    }
+    return changes;
+  };
+  std::array<int, 2> sums{};
+  for (size_t index = 0; index < kLines; ++index) {
+    const GridLine& line = grid.lines[index * grid.lines.size() / kLines];
+    sums[0] += changes_from((line.eav + line.sav) / 2);
+    sums[1] += changes_from((line.sav + line.end) / 2);
+  }
+  return std::ranges::min(sums);
 }
 
 std::vector<LineGrid> grids_from_marks(std::span<const size_t> marks, int stride) {

@@ -44,6 +44,10 @@ struct FoundCode {
 // Those whose XY can be read. Of two that overlap, the more exact is kept.
 std::vector<FoundCode> find_codes(Sample sample, const Layout& layout, Protection protection);
 
+// The bits that differ from those two strides on, in a few bytes of a few lines. Whichever part of
+// the lines has fewer is taken for the blanking.
+int changes_in_blanking(Sample sample, const LineGrid& grid);
+
 // Marks do not show which of them are the EAVs, so there are two grids, or none.
 std::vector<LineGrid> grids_from_marks(std::span<const size_t> marks, int stride);
 

@@ -77,15 +77,36 @@ BytePattern shape_of(Sample region, std::span<const Pulse> pulses, const PulseFo
   return shape;
 }
 
+// On one lane, D4 and D7 do not rest in the blanking and so have no pulse. Without them, a dark
+// picture's 7F 10 80 has the shape too. This adds every bit that has a preamble at all of `starts`.
+BytePattern with_restless_lines(BytePattern shape, Sample region, std::span<const size_t> starts,
+                                size_t stride) {
+  for (size_t index = 0; index < 2 * stride && starts.back() + 4 * stride <= region.size();
+       ++index) {
+    const uint8_t first = region[starts[0] + index];
+    unsigned bits = 0xFF;
+    for (const size_t start : starts) {
+      const uint8_t* const at = &region[start + index];
+      bits &= ~(at[0] ^ first) & (at[stride] ^ first) & (at[2 * stride] ^ first);
+    }
+    for (size_t place = index; bits != 0 && place <= index + 2 * stride; place += stride) {
+      shape.mask[place] |= bits;
+      shape.value[place] |= region[starts[0] + place] & bits;
+      shape.size = std::max(shape.size, place + 1);
+    }
+  }
+  return shape;
+}
+
 // Those that recur, the strongest first.
 std::vector<BytePattern> find_shapes(Sample region, std::span<const Pulse> pulses,
                                      const PulseForm& form) {
-  constexpr int kFewestRepeats = 3;
-  constexpr int kTellingRepeats = 6;
+  constexpr size_t kFewestRepeats = 3;
+  constexpr size_t kTellingRepeats = 6;
   const auto before = [](const BytePattern& one, const BytePattern& other) {
     return std::tie(one.mask, one.value) < std::tie(other.mask, other.value);
   };
-  std::map<BytePattern, int, decltype(before)> counts(before);
+  std::map<BytePattern, std::vector<size_t>, decltype(before)> starts(before);
   for (size_t first = 0, end = 0; first < pulses.size();) {
     int lines = 0;
     for (end = first; end < pulses.size() &&
@@ -94,21 +115,27 @@ std::vector<BytePattern> find_shapes(Sample region, std::span<const Pulse> pulse
       lines += std::popcount(pulses[end].bits);
     }
     if (lines >= form.fewest_lines) {
-      ++counts[shape_of(region, std::span(pulses).subspan(first, end - first), form)];
+      starts[shape_of(region, std::span(pulses).subspan(first, end - first), form)].push_back(
+          pulses[first].offset);
     }
     first = lines >= form.fewest_lines ? end : first + 1;
   }
-  std::vector<std::pair<int, BytePattern>> ranked;
-  for (const auto& [shape, count] : counts) {
-    if (count >= kFewestRepeats) {
-      ranked.emplace_back(shape.fixed_bits() * std::min(count, kTellingRepeats), shape);
+  std::multimap<size_t, BytePattern, std::greater<>> ranked;
+  for (const auto& [shape, places] : starts) {
+    if (places.size() >= kFewestRepeats) {
+      ranked.emplace(shape.fixed_bits() * std::min(places.size(), kTellingRepeats), shape);
     }
   }
-  std::stable_sort(ranked.begin(), ranked.end(),
-                   [](const auto& one, const auto& other) { return one.first > other.first; });
   std::vector<BytePattern> shapes;
-  for (size_t index = 0; index < std::min(ranked.size(), kTriedShapes); ++index) {
-    shapes.push_back(ranked[index].second);
+  for (auto next = ranked.begin(); next != ranked.end() && shapes.size() < kTriedShapes; ++next) {
+    shapes.push_back(next->second);
+  }
+  if (!shapes.empty() && form.rest_after == 2 && starts[shapes[0]].size() >= 2 * kTellingRepeats) {
+    const BytePattern whole =
+        with_restless_lines(shapes[0], region, starts[shapes[0]], form.stride);
+    if (whole != shapes[0]) {
+      shapes.push_back(whole);
+    }
   }
   return shapes;
 }

@@ -35,6 +35,46 @@ bool measure_lines(CodedLines& lines) {
   return true;
 }
 
+bool borders_on_blanking(const CodedLines& lines, const FoundCode& found) {
+  const int64_t at =
+      static_cast<int64_t>(found.offset) + (found.code.flags.eav ? lines.code : -lines.quad);
+  return at >= 0 && at + lines.reach <= lines.size && lines.black.matches(&lines.sample[at]);
+}
+
+// A filler of FF or 00 makes preambles with the bytes beside it. A true code borders on blanking,
+// or lies at a usual distance from one that does.
+void drop_false_codes(const CodedLines& lines, std::vector<FoundCode>& codes) {
+  std::vector<FoundCode> sure;
+  std::ranges::copy_if(codes, std::back_inserter(sure),
+                       [&](const FoundCode& one) { return borders_on_blanking(lines, one); });
+  if (sure.size() == codes.size() || sure.size() * 4 < codes.size()) {
+    return;
+  }
+  const auto distances = [&](const FoundCode& one) {
+    const auto before = std::ranges::lower_bound(sure, one.offset, {}, &FoundCode::offset);
+    const auto after = std::ranges::upper_bound(sure, one.offset, {}, &FoundCode::offset);
+    const auto to = [&](const FoundCode& other) {
+      const auto distance = static_cast<int64_t>(other.offset - one.offset);
+      return other.code.flags.eav != one.code.flags.eav ? distance : 0;
+    };
+    return std::array{before == sure.begin() ? 0 : to(before[-1]),
+                      after == sure.end() ? 0 : to(*after)};
+  };
+  std::map<std::pair<bool, int64_t>, size_t> counts;
+  for (const FoundCode& one : codes) {
+    for (const int64_t distance : distances(one)) {
+      ++counts[{one.code.flags.eav, distance}];
+    }
+  }
+  const size_t usual = std::max<size_t>(codes.size() / 25, 2);
+  std::erase_if(codes, [&](const FoundCode& one) {
+    return !borders_on_blanking(lines, one) &&
+           std::ranges::none_of(distances(one), [&](int64_t distance) {
+             return distance != 0 && counts[{one.code.flags.eav, distance}] >= usual;
+           });
+  });
+}
+
 }  // namespace
 
 std::optional<CodedLines> find_coded_lines(Sample sample, uint64_t offset, const Layout& layout,
@@ -63,6 +103,7 @@ std::optional<CodedLines> find_coded_lines(Sample sample, uint64_t offset, const
   if (std::ranges::count_if(codes, is_spoilt) * 8 < std::ssize(codes)) {
     std::erase_if(codes, is_spoilt);
   }
+  drop_false_codes(lines, codes);
   for (size_t index = 1; index < codes.size(); ++index) {
     const FoundCode& first = codes[index - 1];
     lines.spans.push_back({static_cast<int64_t>(first.offset),

@@ -114,4 +114,34 @@ Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, c
   return best;
 }
 
+Padding place_within_group(Sample stored, uint64_t offset, Padding padding, int group, int lag) {
+  const auto size = static_cast<int64_t>(padding.size);
+  const auto period = static_cast<int64_t>(padding.period);
+  const int64_t first = (padding.offset + period - offset % period) % period;
+  const int64_t end = std::min<int64_t>(std::ssize(stored) - size - group - lag,
+                                        first + period * int64_t{kWeighedPaddings});
+  const auto roughness = [&](int shift) {
+    int64_t sum = 0;
+    for (int64_t seam = first + (first < group + lag ? period : 0); seam < end; seam += period) {
+      const auto kept = [&](int index) {
+        return stored[seam + index + (index < shift ? 0 : size)];
+      };
+      for (int index = -group; index < group + lag; ++index) {
+        sum += byte_distance(kept(index), kept(index - lag));
+      }
+    }
+    return sum;
+  };
+  int best = 0;
+  int64_t least = roughness(0) * 9 / 10;
+  for (int shift = 1 - group; shift < group; ++shift) {
+    if (const int64_t sum = roughness(shift); sum < least) {
+      least = sum;
+      best = shift;
+    }
+  }
+  padding.offset = (padding.offset + period + best) % period;
+  return padding;
+}
+
 }  // namespace bt656

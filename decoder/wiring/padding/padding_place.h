@@ -2,6 +2,7 @@
 // Where padding of a known size and period begins.
 #pragma once
 
+#include "decoder/signal/storage.h"
 #include "decoder/wiring/padding/coded_lines.h"
 
 namespace bt656 {
@@ -30,5 +31,9 @@ int64_t first_place_after(const CodedLines& lines, int64_t code, int64_t size);
 // time.
 Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, const Leeway& leeway,
                         int64_t until);
+
+// Padding that was found in unpacked bytes lies between two groups. This moves it into one, if that
+// leaves clearly smoother seams. `stored` is at `offset`, and its samples recur after `lag` bytes.
+Padding place_within_group(Sample stored, uint64_t offset, Padding padding, int group, int lag);
 
 }  // namespace bt656

@@ -110,7 +110,7 @@ class Trial {
     const bool excused = judgement_.undecidable;
     offence(unflagged_ != 0 && viewer_.warnings.empty() && !excused,
             "wrong picture without a warning");
-    offence(passed() && (wrong_ != 0 || viewer_.frames.empty()) && !excused,
+    offence(passed() && (viewer_.frames.empty() ? !plays_as_checked() : wrong_ != 0) && !excused,
             "pass on a wrong picture");
     const bool wiring_blamed =
         std::any_of(result_.findings.begin(), result_.findings.end(), blames_wiring);
@@ -136,6 +136,18 @@ class Trial {
 
  private:
   [[nodiscard]] bool passed() const { return checked_ && result_.passed(); }
+
+  // The checker may find a reading that the parser does not, and then gives it in properties.
+  [[nodiscard]] bool plays_as_checked() const {
+    Viewer viewer;
+    bt656::Parser parser(viewer,
+                         {.layouts = {result_.layout()}, .storage = result_.reading->storage});
+    push_in_pieces(draw_, parser);
+    parser.finish();
+    return !viewer.frames.empty() && std::ranges::all_of(viewer.frames, [&](const Frame& frame) {
+      return std::ranges::count(draw_.sent, frame) != 0;
+    });
+  }
 
   // To say that the bytes cannot be read is no offence, though it lowers the share that is exact.
   [[nodiscard]] bool refused() const {
@@ -170,9 +182,11 @@ class Trial {
   }
 
   void judge_blame(bool wiring_blamed) {
-    // In black, the two low bits of ten are like copies of F.
+    // In black, the two low bits of ten are like copies of F. And a pair without codes may have
+    // died at just the level that it would have had.
     const bool harmless =
-        draw_.scene == Scene::kBlack && judgement_.exact && draw_.kind == "late line";
+        judgement_.exact && ((draw_.scene == Scene::kBlack && draw_.kind == "late line") ||
+                             (draw_.scene != Scene::kBars && draw_.kind == "dead pair"));
     const bool shows = !draw_.hidden && !draw_.blame.may_pass && !harmless;
     offence(shows && passed(), "fault not reported");
     offence(shows && !viewer_.frames.empty() && viewer_.warnings.empty() && unflagged_ == 0 &&
@@ -181,7 +195,11 @@ class Trial {
     const bool cause_named =
         wiring_blamed || (!result_.passed() && !result_.findings[0].cause.empty() &&
                           kind_name(result_.findings[0].kind) != "no-sync");
-    offence(cause_named && !fits_blame(result_.findings[0], draw_.blame), "wrong fault named");
+    if (cause_named && !fits_blame(result_.findings[0], draw_.blame)) {
+      const bool hedged = result_.findings[0].wiring && result_.findings[0].wiring->uncertain;
+      judgement_.undecidable = judgement_.undecidable || hedged;
+      offence(!hedged, "wrong fault named");
+    }
   }
 
   void write_account() {

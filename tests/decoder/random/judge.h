@@ -11,7 +11,8 @@ namespace draws {
 
 struct Judgement {
   bool exact = false;  // Every whole frame but maybe the first came out, and none was wrong.
-  // The bytes are a sound capture of another picture that is just as likely.
+  // The bytes are a sound capture of another picture that is just as likely, or the wrong fault
+  // is named with the warning that the picture cannot decide it.
   bool undecidable = false;
   std::vector<std::string> offences;
   std::string account;  // What the parser and the checker said.
