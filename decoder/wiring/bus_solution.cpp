@@ -54,9 +54,13 @@ void name_dead_pairs(const BusEvidence& evidence, Account& account) {
   }
 }
 
-bool is_on_chroma_alone(const WiringFault& fault) {
+// A luma line that is exchanged with a steady chroma line looks stuck.
+bool may_hide_in_chroma(const WiringFault& fault) {
   if (!fault.pairs.empty()) {
     return fault.pairs.find_first_of("ABEF") == std::string::npos;
+  }
+  if (fault.kind == WiringFault::Kind::kStuck) {
+    return true;
   }
   const auto is_chroma = [](DataLine line) { return line.lane == Lane::kC; };
   return fault.lines.empty() ? fault.lane == Lane::kC : std::ranges::all_of(fault.lines, is_chroma);
@@ -69,7 +73,7 @@ void mark_uncertain(const BusForm& form, const DecodedPicture& picture, Account&
     fault.uncertain =
         fault.kind != WiringFault::Kind::kDoubled &&
         ((account.gapped && !picture.is_rich(Lane::kY)) ||
-         (!form.has_code(Lane::kC) && !picture.is_rich(Lane::kC) && is_on_chroma_alone(fault)));
+         (!form.has_code(Lane::kC) && !picture.is_rich(Lane::kC) && may_hide_in_chroma(fault)));
   }
 }
 

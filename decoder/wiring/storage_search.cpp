@@ -16,6 +16,8 @@ namespace {
 
 constexpr size_t kBytesToScreen = 96 << 10;
 constexpr size_t kScreenedWithin = 1 << 18;
+constexpr size_t kLinesToScreen = 20;
+constexpr size_t kScreenedWithinLines = 64;
 constexpr int kCostOfPacking = 1;
 constexpr int kCostOfPadding = 2;
 constexpr int kDearestPacked = 30;
@@ -53,6 +55,11 @@ bool may_be_packed(const BusInference& plain, bool settled) {
   }
   return !faults.empty() && !plain.audited && !settled &&
          faults.back().kind != WiringFault::Kind::kDoubled;
+}
+
+// A packing of ten-bit samples leaves no byte idle. Even a dead lane is only half of them.
+bool is_mostly_zero(Sample stored) {
+  return std::ranges::count(stored, 0) * 5 > std::ssize(stored) * 3;
 }
 
 bool is_better(const BusInference& one, const BusInference& other) {
@@ -99,6 +106,9 @@ class StorageSearch {
     work_ += plain.work;
     if (plain.solution) {
       plain.solution->reading.storage.padding = plain.padding;
+      line_bytes_ = plain.solution->reading.line.line_bytes;
+    } else if (task_.named) {
+      line_bytes_ = task_.named->format.line_bytes;
     }
     if (task_.named_only || !may_be_packed(plain, settled && hint.plain())) {
       return with_work(std::move(plain));
@@ -139,26 +149,31 @@ class StorageSearch {
   // Past the blank lines that a capture may begin with.
   [[nodiscard]] BusTask screened_part() const {
     const size_t first = task_.named ? task_.named->first_line : 0;
-    const size_t end = std::min(task_.sample.size(), first + kScreenedWithin);
-    const size_t begin = end - std::min(end, kBytesToScreen);
+    const size_t end = std::min(
+        task_.sample.size(), first + std::max(kScreenedWithin, kScreenedWithinLines * line_bytes_));
+    const size_t begin =
+        end - std::min(end, std::max(kBytesToScreen, kLinesToScreen * line_bytes_));
     BusTask part = task_;
     part.sample = task_.sample.subspan(begin, end - begin);
     part.offset += begin;
     return part;
   }
 
-  // Those that leave lines of preambles, the clearest first.
+  // Those that leave lines of preambles, the clearest first. Most captures begin with a group.
   std::vector<Storage> rank_packings() {
     const BusTask part = screened_part();
-    std::multimap<int, Storage, std::greater<>> rated;
+    std::multimap<std::pair<int, bool>, Storage, std::greater<>> rated;
     for (size_t index = 1; index < kPackings.size(); ++index) {
+      if (kPackings[index].swapped_bytes == 0 && is_mostly_zero(part.sample)) {
+        continue;
+      }
       for (int phase = 0; phase < kPackings[index].stored_bytes; ++phase) {
         const Storage storage = {static_cast<Packing>(index), phase};
         Unpacker unpacker(storage, part.offset);
         work_ += static_cast<int64_t>(part.sample.size()) * 2;
         if (const int rate =
                 rate_preamble(unpacker.push(part.sample), word_sizes_in(storage.packing))) {
-          rated.emplace(rate, storage);
+          rated.emplace(std::pair(rate, phase == 0), storage);
         }
       }
     }
@@ -172,7 +187,9 @@ class StorageSearch {
   std::optional<Storage> likeliest_of(const std::vector<Storage>& packings, Screening screening) {
     std::optional<BusSolution> best;
     std::optional<Storage> likeliest;
-    const int64_t limit = work_ + kMostScreeningWork;
+    // On a raster, a sound reading that is missed may leave a wire to be blamed.
+    const bool thorough = line_bytes_ != 0 && screening.ceiling <= kCostOfFault;
+    const int64_t limit = work_ + kMostScreeningWork * (thorough ? 5 : 1);
     for (const Storage& storage : packings) {
       if (work_ >= limit) {
         break;
@@ -279,6 +296,7 @@ class StorageSearch {
   }
 
   const BusTask& task_;
+  size_t line_bytes_ = 0;  // As far as the packed bytes show it.
   int64_t work_ = 0;
   double roughest_ = INFINITY;
 };

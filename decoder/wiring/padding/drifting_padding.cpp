@@ -116,12 +116,11 @@ std::optional<Recurrence> place_drifting(const CodedLines& lines, int64_t size, 
   }
   Recurrence found = weigh_places(lines, size, period, leeway, end);
   // Lost bytes too make lines of two lengths, so where it is frequent its own bytes must show it.
-  constexpr double kClearEdges = 3;
   const bool unbroken = end == lines.spans.back().end && index >= 30 && always[0] + always[1] == 0;
   const bool frequent = period < 8 * lines.line() || always[0] + always[1] > 0;
-  // And so where it is as long as a line, which may only have lost its codes.
+  // And so where it is as long as whole lines, which may only have lost their codes.
   const bool must_show =
-      (frequent && !(unbroken && period != lines.line())) || size == lines.line();
+      (frequent && !(unbroken && period != lines.line())) || size % lines.line() == 0;
   if (must_show && (found.edges < kClearEdges || found.alike < 0.5)) {
     return best;
   }
@@ -140,8 +139,7 @@ void keep_better(std::optional<Recurrence>& best, const std::optional<Recurrence
 
 std::optional<Recurrence> find_drifting_padding(const CodedLines& lines) {
   const int64_t size = usual_excess(lines);
-  // Several whole lines have only lost their codes.
-  if (size % lines.line() == 0 && size != lines.line()) {
+  if (size == 0) {
     return std::nullopt;
   }
   std::vector<const CodeSpan*> longer;

@@ -17,6 +17,8 @@ struct Recurrence {
   double edges = 0;  // The roughness that goes with each piece.
 };
 
+constexpr double kClearEdges = 3;
+
 // Padding may begin at these offsets and at those between.
 struct Leeway {
   int64_t first = 0;

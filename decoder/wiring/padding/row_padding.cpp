@@ -87,6 +87,19 @@ bool is_filler(const CodedLines& lines, const Recurrence& padding, bool in_blank
   return off_grid || ((same[0] + same[1]) * 4 > (bytes[0] + bytes[1]) * 3 && reserved != 3);
 }
 
+// Of several pieces in a line, those in the blanking may only be a late lane's codes.
+bool shows_at_each_place(const CodedLines& lines, const Recurrence& padding) {
+  for (int64_t first = padding.first + padding.period; first < padding.first + lines.line();
+       first += padding.period) {
+    const Recurrence piece =
+        weigh_places(lines, padding.size, lines.line(), {first, first}, lines.spans.back().end);
+    if (piece.edges < kClearEdges) {
+      return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 std::optional<Recurrence> find_row_padding(const CodedLines& lines, bool in_blanking) {
@@ -139,7 +152,9 @@ std::optional<Recurrence> find_row_padding(const CodedLines& lines, bool in_blan
     }
     if (leeway) {
       const Recurrence found = weigh_places(lines, size, period, *leeway, lines.spans.back().end);
-      return is_filler(lines, found, in_blanking) ? std::optional(found) : std::nullopt;
+      return is_filler(lines, found, in_blanking) && shows_at_each_place(lines, found)
+                 ? std::optional(found)
+                 : std::nullopt;
     }
   }
   return std::nullopt;

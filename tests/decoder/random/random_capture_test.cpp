@@ -96,5 +96,25 @@ TEST(RandomCaptures, AreNeverReadWronglyWithConfidence) {
   all.print("all");
 }
 
+// Kinds of capture that are too rare for a short run to draw.
+TEST(RandomCaptures, OfRareKindsAreNotEither) {
+  const std::map<uint64_t, const char*> rare = {
+      {556, "a stuck line that shows only in the bits below it"},
+      {634, "several faults fit a plain picture"},
+      {1056, "padding as long as a line"},
+      {1196, "a fault that spoils the XY of one field"},
+      {1253, "filler that makes false codes"},
+      {1861, "padding inside a packed group"},
+      {2311, "bridged lines of two lanes"},
+      {2920, "a luma line exchanged with a steady chroma line"},
+      {3015, "a late lane that looks like padding"},
+      {3063, "RAW10 with padding that moves the groups"},
+      {3101, "padding as long as several lines"}};
+  for (const auto& [seed, kind] : rare) {
+    const Judgement judgement = judge(draw_capture(seed, false), false);
+    EXPECT_TRUE(judgement.offences.empty()) << kind << "\n" << judgement.account;
+  }
+}
+
 }  // namespace
 }  // namespace draws
