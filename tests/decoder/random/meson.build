@@ -19,6 +19,9 @@ random_tests = executable('random-tests',
 # Sanitizers and emulators are some thirty times slower.
 random_defaults = test_defaults
 if meson.is_cross_build() or get_option('b_sanitize') != 'none'
-  random_defaults += {'env': {'BT656_DRAWS': '8', 'BT656_SMALL': '1'}}
+  random_defaults += {
+    'env': {'BT656_DRAWS': '4', 'BT656_SMALL': '1'},
+    'args': '--gtest_filter=-*.OfRareKinds*',
+  }
 endif
 test('random', random_tests, kwargs: random_defaults)
