@@ -129,6 +129,13 @@ std::optional<Recurrence> place_drifting(const CodedLines& lines, int64_t size, 
   return once && start != 0 && start + size != period ? best : found;
 }
 
+// Then only its XY was unreadable.
+bool has_preamble_when_due(const CodedLines& lines, const CodeSpan& span) {
+  const int64_t due = span.begin + lines.shortest[span.flags.eav ? 1 : 0];
+  return due + lines.preamble_size <= lines.size &&
+         preamble_pattern(lines.layout).matches(&lines.sample[due]);
+}
+
 void keep_better(std::optional<Recurrence>& best, const std::optional<Recurrence>& other) {
   if (other && (!best || other->score > best->score)) {
     best = other;
@@ -149,6 +156,9 @@ std::optional<Recurrence> find_drifting_padding(const CodedLines& lines) {
       longer.push_back(&span);
       extra += lines.excess_of(span) / size;
     }
+  }
+  if (size % lines.line() == 0 && has_preamble_when_due(lines, *longer[0])) {
+    return std::nullopt;
   }
   std::vector<int64_t> periods = sparse_periods(lines, longer, size);
   // Every line may have some, and then the longer ones have one more.
