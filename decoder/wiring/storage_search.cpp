@@ -249,6 +249,34 @@ class StorageSearch {
     return hint.padding.size != 0 && hinted.padding.size != 0 ? BusInference{} : std::move(hinted);
   }
 
+  [[nodiscard]] int64_t count_exact_codes(const Storage& storage, const LineFormat& format) const {
+    Unpacker unpacker(storage, task_.offset);
+    return std::ranges::count_if(
+        find_codes(unpacker.push(task_.sample), format.layout, format.protection),
+        [](const FoundCode& found) { return found.code.state == CodeState::kExact; });
+  }
+
+  // Takes padding that was found in the unpacked bytes back to the stored ones.
+  [[nodiscard]] Storage with_padding(const Storage& packed, const Padding& found,
+                                     const LineFormat& format) const {
+    const PackingInfo& info = packing_info(packed.packing);
+    const auto stored = [&](uint64_t size) { return size / info.bus_bytes * info.stored_bytes; };
+    const Padding between = {stored(found.size), stored(found.period),
+                             (stored(found.offset) + packed.phase) % stored(found.period)};
+    const auto storage_with = [&](const Padding& padding) {
+      const uint64_t group = between.offset + between.size + info.stored_bytes;
+      return Storage{packed.packing,
+                     static_cast<int>(padding.payload_before(group) % info.stored_bytes), padding};
+    };
+    const Padding within = place_within_group(
+        task_.sample, task_.offset, between, info.stored_bytes,
+        static_cast<int>(stored(std::lcm(format.layout.quad_bytes, info.bus_bytes))));
+    // A seam is smoother too without the code beside it.
+    const bool moves = within != between && count_exact_codes(storage_with(within), format) >=
+                                                count_exact_codes(storage_with(between), format);
+    return storage_with(moves ? within : between);
+  }
+
   BusInference attempt(Storage storage, std::optional<Screening> screening = std::nullopt) {
     const PackingInfo& info = packing_info(storage.packing);
     BusTask task = screening ? screened_part() : task_;
@@ -273,16 +301,8 @@ class StorageSearch {
     if (!inference.solution) {
       return inference;
     }
-    if (const Padding& found = inference.padding; found.size != 0) {
-      const auto stored = [&](uint64_t size) { return size / info.bus_bytes * info.stored_bytes; };
-      storage.padding = {stored(found.size), stored(found.period),
-                         (stored(found.offset) + storage.phase) % stored(found.period)};
-      const uint64_t group = storage.padding.offset + storage.padding.size + info.stored_bytes;
-      const int quad = inference.solution->reading.line.layout.quad_bytes;
-      storage.padding =
-          place_within_group(task_.sample, task_.offset, storage.padding, info.stored_bytes,
-                             static_cast<int>(stored(std::lcm(quad, info.bus_bytes))));
-      storage.phase = static_cast<int>(storage.padding.payload_before(group) % info.stored_bytes);
+    if (inference.padding.size != 0) {
+      storage = with_padding(storage, inference.padding, inference.solution->reading.line);
     }
     if (storage.packing != Packing::kNone &&
         !is_plausible(*inference.solution, info, screening.has_value())) {

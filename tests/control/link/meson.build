@@ -16,7 +16,13 @@ link_tests = executable('link-tests',
   export_dynamic: true,
   override_options: test_options,
 )
-test('link', link_tests, args: '--gtest_filter=-Threaded*:FaultSchedules.*', kwargs: test_defaults)
+
+left_out = ['Threaded*', 'FaultSchedules.*']
+if get_option('b_sanitize') != 'none'
+  # These sweep the values of code that the others run too, and would take most of the time.
+  left_out += ['*.NoAllowedValue*', '*.TheLastOfAThousand*', '*.RepliesUpTo1200*', '*.AllSavedSettings*']
+endif
+test('link', link_tests, args: '--gtest_filter=-' + ':'.join(left_out), kwargs: test_defaults)
 test('link-ports', link_tests, args: '--gtest_filter=Threaded*', suite: 'threaded',
   kwargs: test_defaults)
 test('link-fault-schedules', link_tests, args: '--gtest_filter=FaultSchedules.*',

@@ -28,7 +28,7 @@ if meson.is_cross_build() or get_option('b_sanitize') != 'none'
   if not meson.is_cross_build()
     check_cases += ['Program.Keeps*', 'Program.WritesAPage*', 'Program.Reports*']
   endif
-  check_test_args += '--gtest_filter=@0@-PatternCheck.AFewLines*'.format(
+  check_test_args += '--gtest_filter=@0@-PatternCheck.AFewLines*:*.ShowFaultsOfOneCode*'.format(
     ':'.join(check_cases))
 endif
 test('check', check_tests, args: check_test_args, depends: check_program, kwargs: test_defaults)

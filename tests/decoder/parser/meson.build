@@ -8,4 +8,9 @@ parser_tests = executable('parser-tests',
   dependencies: [rasters_dep, captures_dep, gtest_dep, gmock_dep],
   override_options: test_options,
 )
-test('parser', parser_tests, kwargs: test_defaults)
+
+parser_test_args = []
+if get_option('b_sanitize') != 'none'
+  parser_test_args += '--gtest_filter=-*.FindsEveryLayoutAfterLongNoise*'
+endif
+test('parser', parser_tests, args: parser_test_args, kwargs: test_defaults)

@@ -104,6 +104,7 @@ TEST(RandomCaptures, OfRareKindsAreNotEither) {
       {1056, "padding as long as a line"},
       {1196, "a fault that spoils the XY of one field"},
       {1253, "filler that makes false codes"},
+      {1297, "padding just before a code in a swapped DMA word"},
       {1861, "padding inside a packed group"},
       {2311, "bridged lines of two lanes"},
       {2920, "a luma line exchanged with a steady chroma line"},
