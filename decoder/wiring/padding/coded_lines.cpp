@@ -42,7 +42,7 @@ bool borders_on_blanking(const CodedLines& lines, const FoundCode& found) {
 }
 
 // A filler of FF or 00 makes preambles with the bytes beside it. A true code borders on blanking,
-// or lies at a usual distance from one that does.
+// or is exact and lies at a usual distance from one that does.
 void drop_false_codes(const CodedLines& lines, std::vector<FoundCode>& codes) {
   std::vector<FoundCode> sure;
   std::ranges::copy_if(codes, std::back_inserter(sure),
@@ -69,9 +69,10 @@ void drop_false_codes(const CodedLines& lines, std::vector<FoundCode>& codes) {
   const size_t usual = std::max<size_t>(codes.size() / 25, 2);
   std::erase_if(codes, [&](const FoundCode& one) {
     return !borders_on_blanking(lines, one) &&
-           std::ranges::none_of(distances(one), [&](int64_t distance) {
-             return distance != 0 && counts[{one.code.flags.eav, distance}] >= usual;
-           });
+           (one.code.state != CodeState::kExact ||
+            std::ranges::none_of(distances(one), [&](int64_t distance) {
+              return distance != 0 && counts[{one.code.flags.eav, distance}] >= usual;
+            }));
   });
 }
 
