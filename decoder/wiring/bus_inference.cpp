@@ -26,12 +26,14 @@ constexpr int64_t kMostWorkOnRaster = 700'000'000;
 constexpr int64_t kWorkOfAudit = 300'000;
 constexpr int64_t kWorkOfFolding = 100;  // For each line, and each byte of its stride.
 
-// Whether two frames have begun, so that all kinds of line have been seen and any padding between
-// frames twice; or the signal has ended.
-bool has_seen_all(const LineFold& fold) {
+// Whether two frames have begun, so that all kinds of line have been seen, or the signal has ended.
+// In packed samples a slip cannot be examined later, so it is given a frame more to come again.
+bool has_seen_all(const LineFold& fold, bool packed) {
   constexpr int kLinesIntoFrame = 4;
-  constexpr size_t kManyLines = 2500;
+  constexpr size_t kLinesOfLongFrame = 1250;
   const LineGrid& grid = fold.grid();
+  const bool slipped = (grid.lines.back().eav - grid.lines[0].eav) % grid.line_bytes() != 0;
+  const int frames = packed && slipped ? 3 : 2;
   int usual = 0;
   for (int kind = 0; kind < kLineKinds; ++kind) {
     usual = fold.lines_of(kind) > fold.lines_of(usual) ? kind : usual;
@@ -42,10 +44,11 @@ bool has_seen_all(const LineFold& fold) {
   for (const int kind : fold.kinds()) {
     const bool enters = kind == usual && before != usual;
     entries += enters ? 1 : 0;
-    since_entry = enters && entries <= 2 ? 0 : since_entry + 1;
+    since_entry = enters && entries <= frames ? 0 : since_entry + 1;
     before = kind == kNoKind ? before : kind;
   }
-  return (entries >= 2 && since_entry >= kLinesIntoFrame) || grid.lines.size() >= kManyLines ||
+  return (entries >= frames && since_entry >= kLinesIntoFrame) ||
+         grid.lines.size() >= frames * kLinesOfLongFrame ||
          grid.lines.back().end + 300 * grid.line_bytes() < fold.sample().size();
 }
 
@@ -155,6 +158,8 @@ class BusInferrer {
   }
 
  private:
+  [[nodiscard]] bool packed() const { return task_.granule > 1; }
+
   static bool reads_as_expected(const Reading& reading) {
     return std::ranges::all_of(reading.faults, [](const WiringFault& fault) {
       return fault.loses_bits() || fault.kind == WiringFault::Kind::kDoubled;
@@ -181,7 +186,7 @@ class BusInferrer {
       return audit;
     }
     result_.work += kWorkOfAudit;
-    result_.complete = result_.seen_all = has_seen_all(*fold);
+    result_.complete = result_.seen_all = has_seen_all(*fold, packed());
     AuditResult audit = audit_layout(*fold, task_.offset, format);
     if (expected_.empty() && audit.verdict != Audit::kFailed) {
       note_reversal(audit.solution.reading);
@@ -199,8 +204,9 @@ class BusInferrer {
       accept_named(audit.solution);
       // A fault can spoil just the codes of the blank lines.
       constexpr size_t kLinesWithoutBlank = 600;
-      result_.complete = strobes || result_.seen_all || fold->lines_of(1) + fold->lines_of(3) > 0 ||
-                         fold->grid().lines.size() > kLinesWithoutBlank;
+      result_.complete = strobes || result_.seen_all ||
+                         (!packed() && (fold->lines_of(1) + fold->lines_of(3) > 0 ||
+                                        fold->grid().lines.size() > kLinesWithoutBlank));
     } else if (strobes) {
       strobe_fold_ = std::move(fold);
     }
@@ -319,7 +325,8 @@ class BusInferrer {
   // Such lines leave much open, and are slow to solve.
   [[nodiscard]] bool has_one_kind_so_far(const LineGrid& grid) const {
     const LineFold fold(task_.sample, grid, sort_into_kinds(task_.sample, grid));
-    return grid.eav_to_sav != grid.sav_to_eav && fold.lines_of(1) == 0 && !has_seen_all(fold) &&
+    return grid.eav_to_sav != grid.sav_to_eav && fold.lines_of(1) == 0 &&
+           !has_seen_all(fold, packed()) &&
            grid.lines.size() * grid.line_bytes() * 2 > task_.sample.size() - grid.lines[0].eav;
   }
 
@@ -355,14 +362,14 @@ class BusInferrer {
     }
     result_.lines = true;
     if (!accounts) {
-      result_.complete = has_seen_all(fold);
+      result_.complete = has_seen_all(fold, packed());
       note_measure(grid);
       return false;
     }
     if (!result_.solution || rank_of(*solution) < rank_of(*result_.solution)) {
       result_.padding = {};
       result_.solution = std::move(solution);
-      result_.complete = result_.seen_all = strobes || has_seen_all(fold);
+      result_.complete = result_.seen_all = strobes || has_seen_all(fold, packed());
     }
     return steady && result_.solution->reading.faults.empty();
   }
