@@ -81,7 +81,8 @@ bool is_likelier(const BusSolution& one, const BusSolution& other) {
   constexpr double kClearlyRougher = 1.02;
   const auto rank = [](const BusSolution& own, const BusSolution& rival) {
     const int width = own.reading.line.width();
-    return std::tuple(cost_of_bus(own), !own.pattern,
+    const bool skips_lines = own.reading.line.line_bytes * 2 > rival.reading.line.line_bytes * 3;
+    return std::tuple(cost_of_bus(own), !own.pattern, skips_lines,
                       own.roughness > kClearlyRougher * rival.roughness, width % 16 != 0, own.cost,
                       width, own.reading.storage.packing);
   };

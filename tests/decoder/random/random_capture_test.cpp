@@ -110,7 +110,8 @@ TEST(RandomCaptures, OfRareKindsAreNotEither) {
       {2920, "a luma line exchanged with a steady chroma line"},
       {3015, "a late lane that looks like padding"},
       {3063, "RAW10 with padding that moves the groups"},
-      {3101, "padding as long as several lines"}};
+      {3101, "padding as long as several lines"},
+      {4096, "a packing under which every other line is whole"}};
   for (const auto& [seed, kind] : rare) {
     const Judgement judgement = judge(draw_capture(seed, false), false);
     EXPECT_TRUE(judgement.offences.empty()) << kind << "\n" << judgement.account;
