@@ -66,15 +66,36 @@ bool may_hide_in_chroma(const WiringFault& fault) {
   return fault.lines.empty() ? fault.lane == Lane::kC : std::ranges::all_of(fault.lines, is_chroma);
 }
 
-// Without codes, a line that keeps still may as well be stuck, inverted or another line. And among
-// many spare bits, some pinout with gaps fits nearly any order.
+// Among many spare bits, some pinout with gaps fits nearly any order, if need be across two words.
+// With lines given up for lost, so do many wirings. And without codes, a line that keeps still may
+// as well be stuck, inverted or another line.
 void mark_uncertain(const BusForm& form, const DecodedPicture& picture, Account& account) {
+  using enum WiringFault::Kind;
+  const bool loose =
+      account.gapped ||
+      (account.faults.size() > 1 && std::ranges::any_of(account.faults, &WiringFault::loses_bits));
   for (WiringFault& fault : account.faults) {
     fault.uncertain =
-        fault.kind != WiringFault::Kind::kDoubled &&
-        ((account.gapped && !picture.is_rich(Lane::kY)) ||
+        fault.kind != kDoubled &&
+        ((loose && !picture.is_rich(Lane::kY)) || (account.gapped && fault.kind == kLate) ||
          (!form.has_code(Lane::kC) && !picture.is_rich(Lane::kC) && may_hide_in_chroma(fault)));
   }
+}
+
+// Whether the blanking is steady up to its last quad before the SAV, which is something else.
+bool blanking_ends_early(const BusEvidence& evidence, const Wires& wires) {
+  const BusForm& form = evidence.form();
+  bool differs = false;
+  for (const auto& sample : wires) {
+    for (const Wire& wire : std::span(sample).first(form.depth)) {
+      const auto usual = evidence.level_before_sav({wire.address - form.quad_bytes * 8});
+      if (!usual) {
+        return false;
+      }
+      differs = differs || evidence.level_before_sav({wire.address}) != usual;
+    }
+  }
+  return differs;
 }
 
 // Where DE is all there is to go by, VSYNC at least must keep still within a row.
@@ -128,12 +149,14 @@ std::optional<BusSolution> conclude(const BusEvidence& evidence, Account account
       .share_reserved = picture.share_reserved(),
       .roughness = roughness_of_rows(picture, form.depth)};
   Reading& reading = solution.reading;
-  // A code that fills half of a DMA word survives the exchange.
-  const int disorder = code_bytes == 4 && !pattern
-                           ? cost_of_quad_order(picture, reading.line.width(), form.depth)
-                           : 0;
-  solution.out_of_order = disorder != 0;
-  solution.cost += disorder;
+  // A code that fills half of a DMA word survives the exchange. It makes the picture four pixels
+  // narrower or wider, and the latter is all that shows in a flat one.
+  if (code_bytes == 4 && !pattern) {
+    const bool torn = blanking_ends_early(evidence, account.wires) || quads_alternate(picture);
+    solution.odd_width = !torn && reading.line.width() % 16 == 4 && !is_black(picture, form.depth);
+    solution.out_of_order = torn || solution.odd_width;
+    solution.cost += torn ? kCostOfFault / 2 : solution.odd_width ? kCostOfOddWidth : 0;
+  }
   if (!pattern) {
     reading.doubts = lines_in_doubt(evidence, picture);
     solution.plain_picture = !reading.doubts.empty() && !picture.is_rich(Lane::kY);

@@ -9,6 +9,8 @@
 
 namespace bt656 {
 
+inline constexpr int kCostOfOddWidth = 2;
+
 struct BusSolution {
   Reading reading;
   int cost = 0;
@@ -18,6 +20,7 @@ struct BusSolution {
   bool plain_picture = false;  // It was too poor to prove what the codes leave open.
   bool rich_picture = false;
   bool out_of_order = false;  // As if the halves of DMA words had changed places.
+  bool odd_width = false;     // Which is all that suggests it.
   bool blanking_unseen = false;
   bool blanking_is_zero = false;  // As some receivers leave it while DE is low.
   bool shared = false;            // Much else is going on in the word.

@@ -8,6 +8,7 @@
 
 #include "decoder/wiring/accounts/account.h"
 #include "decoder/wiring/padding/padding_place.h"
+#include "decoder/wiring/padding/padding_search.h"
 #include "decoder/wiring/padding/raw10_padding.h"
 #include "decoder/wiring/unpacker.h"
 
@@ -71,7 +72,8 @@ int cost_of_storage(const Storage& storage) {
 }
 
 int cost_of_bus(const BusSolution& solution) {
-  return solution.cost - cost_of_storage(solution.reading.storage);
+  return solution.cost - cost_of_storage(solution.reading.storage) -
+         (solution.odd_width ? kCostOfOddWidth : 0);
 }
 
 // A swap out of step can leave the codes whole, but tears the rows and lets blanking into them. In
@@ -81,10 +83,9 @@ bool is_likelier(const BusSolution& one, const BusSolution& other) {
   constexpr double kClearlyRougher = 1.02;
   const auto rank = [](const BusSolution& own, const BusSolution& rival) {
     const int width = own.reading.line.width();
-    const bool skips_lines = own.reading.line.line_bytes * 2 > rival.reading.line.line_bytes * 3;
-    return std::tuple(cost_of_bus(own), !own.pattern, skips_lines,
-                      own.roughness > kClearlyRougher * rival.roughness, width % 16 != 0, own.cost,
-                      width, own.reading.storage.packing);
+    return std::tuple(cost_of_bus(own), !own.pattern,
+                      own.roughness > kClearlyRougher * rival.roughness, width % 16 != 0,
+                      cost_of_storage(own.reading.storage), width, own.reading.storage.packing);
   };
   return rank(one, other) < rank(other, one);
 }
@@ -119,7 +120,7 @@ class StorageSearch {
     }
     // A fault must not be named if some packing leaves none. Few captures have both.
     const int cost = plain.solution ? plain.solution->cost : kNoCeiling;
-    const std::vector<Storage> packings = rank_packings();
+    const std::vector<Storage> packings = rank_packings(padding_in(plain));
     std::optional<Storage> storage =
         likeliest_of(find_raw10_paddings(task_.sample, task_.offset, screened_part().sample),
                      {std::min(cost, kCostOfFault), true});
@@ -160,8 +161,23 @@ class StorageSearch {
     return part;
   }
 
+  // The codes of one lane may show it, though the bytes between them are still out of order.
+  [[nodiscard]] Padding padding_in(const BusInference& plain) const {
+    constexpr int kLargestGroup = 8;
+    if (!plain.solution) {
+      return {};
+    }
+    const LineFormat& format = plain.solution->reading.line;
+    const std::optional<Padding> found =
+        find_padding(task_.sample, task_.offset, format.layout, format.protection);
+    return found ? place_within_group(task_.sample, task_.offset, *found, kLargestGroup,
+                                      std::lcm(format.layout.quad_bytes, kLargestGroup))
+                 : Padding{};
+  }
+
   // Those that leave lines of preambles, the clearest first. Most captures begin with a group.
-  std::vector<Storage> rank_packings() {
+  // Padding that is no whole number of groups must be out of the way first.
+  std::vector<Storage> rank_packings(const Padding& padding) {
     const BusTask part = screened_part();
     std::multimap<std::pair<int, bool>, Storage, std::greater<>> rated;
     for (size_t index = 1; index < kPackings.size(); ++index) {
@@ -169,7 +185,9 @@ class StorageSearch {
         continue;
       }
       for (int phase = 0; phase < kPackings[index].stored_bytes; ++phase) {
-        const Storage storage = {static_cast<Packing>(index), phase};
+        const Storage storage = {
+            static_cast<Packing>(index), phase,
+            padding.size % kPackings[index].stored_bytes != 0 ? padding : Padding{}};
         Unpacker unpacker(storage, part.offset);
         work_ += static_cast<int64_t>(part.sample.size()) * 2;
         if (const int rate =
@@ -250,11 +268,25 @@ class StorageSearch {
     return hint.padding.size != 0 && hinted.padding.size != 0 ? BusInference{} : std::move(hinted);
   }
 
-  [[nodiscard]] int64_t count_exact_codes(const Storage& storage, const LineFormat& format) const {
-    Unpacker unpacker(storage, task_.offset);
-    return std::ranges::count_if(
-        find_codes(unpacker.push(task_.sample), format.layout, format.protection),
-        [](const FoundCode& found) { return found.code.state == CodeState::kExact; });
+  // Those beside the paddings of `seams`.
+  [[nodiscard]] int64_t count_exact_codes(const Storage& storage, const Padding& seams,
+                                          const LineFormat& format) const {
+    constexpr uint64_t kMostSeams = 1000;
+    constexpr uint64_t kReach = 64;
+    const uint64_t first =
+        (seams.offset + seams.period - task_.offset % seams.period) % seams.period;
+    const uint64_t end = std::min<uint64_t>(task_.sample.size(), kMostSeams * seams.period);
+    int64_t count = 0;
+    for (uint64_t seam = first; seam < end; seam += seams.period) {
+      const uint64_t begin = seam - std::min(seam, kReach);
+      const Sample part =
+          task_.sample.first(std::min(end, seam + seams.size + kReach)).subspan(begin);
+      Unpacker unpacker(storage, task_.offset + begin);
+      count += std::ranges::count_if(
+          find_codes(unpacker.push(part), format.layout, format.protection),
+          [](const FoundCode& found) { return found.code.state == CodeState::kExact; });
+    }
+    return count;
   }
 
   // Takes padding that was found in the unpacked bytes back to the stored ones.
@@ -273,8 +305,9 @@ class StorageSearch {
         task_.sample, task_.offset, between, info.stored_bytes,
         static_cast<int>(stored(std::lcm(format.layout.quad_bytes, info.bus_bytes))));
     // A seam is smoother too without the code beside it.
-    const bool moves = within != between && count_exact_codes(storage_with(within), format) >=
-                                                count_exact_codes(storage_with(between), format);
+    const bool moves =
+        within != between && count_exact_codes(storage_with(within), between, format) >=
+                                 count_exact_codes(storage_with(between), between, format);
     return storage_with(moves ? within : between);
   }
 
@@ -306,7 +339,9 @@ class StorageSearch {
       storage = with_padding(storage, inference.padding, inference.solution->reading.line);
     }
     if (storage.packing != Packing::kNone &&
-        !is_plausible(*inference.solution, info, screening.has_value())) {
+        (!is_plausible(*inference.solution, info, screening.has_value()) ||
+         (inference.padding.size == 0 &&
+          skips_lines(task.sample, inference.solution->reading.line)))) {
       inference.solution.reset();
       return inference;
     }

@@ -62,7 +62,7 @@ class ValueHistogram {
         }
       }
       for (const DataLine line : idle) {
-        if (wraps_below(line)) {
+        if (wraps_below(line) || fills_range_below(line)) {
           const int level = picture_.samples(form_.sample_of(lane, 0))[0] >> line.bit & 1;
           return WiringFault{.kind = LostKind::kStuck, .lines = {line}, .level = level};
         }
@@ -85,7 +85,10 @@ class ValueHistogram {
     for (int one = 0; one < form_.line_count(); ++one) {
       for (int other = one + 1; other < form_.line_count(); ++other) {
         const int place = place_of(form_.line(one));
-        if (evidence_.toggles_in_picture(place) &&
+        // Among a few values, a lane's own lines agree anyway.
+        const Lane lane = form_.line(one).lane;
+        if ((lane != form_.line(other).lane || values_of(lane).count() >= kRichValues) &&
+            evidence_.toggles_in_picture(place) &&
             evidence_.same_in_codes(place, place_of(form_.line(other))) &&
             always_equal(form_.line(one), form_.line(other))) {
           pairs.push_back({form_.line(one), form_.line(other)});
@@ -100,10 +103,11 @@ class ValueHistogram {
     const auto passes = [&](unsigned value) {
       return (value >> one.bit & 1U) == (value >> other.bit & 1U);
     };
+    const bool rich =
+        std::min(values_of(Lane::kY).count(), values_of(Lane::kC).count()) >= kRichValues;
     const bool evident = one.lane == other.lane
                              ? has_gaps(one.lane, passes)
-                             : changes_often(one) && values_of(Lane::kY).count() >= kRichValues &&
-                                   values_of(Lane::kC).count() >= kRichValues;
+                             : changes_often(one) && (rich || lanes_vary_apart());
     return evident ? std::optional(WiringFault{.kind = LostKind::kBridged, .lines = pairs[0]})
                    : std::nullopt;
   }
@@ -158,6 +162,29 @@ class ValueHistogram {
     const auto [few, many] = std::minmax({wraps[0].size(), wraps[1].size()});
     return few >= kTellingWraps && few * 3 >= many && long_steps * 50 < steps &&
            long_steps < std::max(4 * few, wrapping_steps);
+  }
+
+  // A scene that fills the range of the bits below a line, to both ends, would also go beyond it.
+  [[nodiscard]] bool fills_range_below(DataLine line) const {
+    const LaneValues values = values_of(line.lane);
+    const size_t range = size_t{1} << line.bit;
+    const size_t step = size_t{1} << unused_bits(line.lane);
+    for (size_t first = 0; first < values.size() && line.bit >= form_.depth - 3; first += range) {
+      if ((values >> first << (values.size() - range)).count() * step == range) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  // Neither lane follows from the other, as it may in a made-up picture.
+  [[nodiscard]] bool lanes_vary_apart() const {
+    std::set<std::pair<uint16_t, uint16_t>> pairs;
+    const size_t enough = 3 * std::max(values_[0].count(), values_[1].count());
+    for (size_t index = 0; index < picture_.samples(0).size() && pairs.size() < enough; ++index) {
+      pairs.emplace(picture_.samples(0)[index], picture_.samples(1)[index]);
+    }
+    return pairs.size() == enough;
   }
 
   [[nodiscard]] bool is_noisy() const {
@@ -260,7 +287,7 @@ bool is_luma_only(const BusEvidence& evidence, const DecodedPicture& picture) {
          1.5 * mean_distance(picture.samples(1), picture.samples(3)) + 1;
 }
 
-int cost_of_quad_order(const DecodedPicture& picture, int width, int depth) {
+bool quads_alternate(const DecodedPicture& picture) {
   const std::vector<uint16_t>& first = picture.samples(1);
   const std::vector<uint16_t>& second = picture.samples(3);
   // From a quad's last luma to the first of the next, and of the one before.
@@ -281,12 +308,15 @@ int cost_of_quad_order(const DecodedPicture& picture, int width, int depth) {
   for (size_t half = 0; half < 2; ++half) {
     if (gains[half] >
         std::max(forwards[half] / 10, kTellingDeviations * std::sqrt(squares[half]))) {
-      return kCostOfFault / 2;
+      return true;
     }
   }
-  const bool black =
-      std::ranges::all_of(first, [&](int luma) { return luma >> (depth - 8) == 16; });
-  return width % 16 == 4 && !black ? 2 : 0;
+  return false;
+}
+
+bool is_black(const DecodedPicture& picture, int depth) {
+  return std::ranges::all_of(picture.samples(1),
+                             [&](int luma) { return luma >> (depth - 8) == 16; });
 }
 
 double roughness_of_rows(const DecodedPicture& picture, int depth) {

@@ -15,9 +15,10 @@ std::optional<WiringFault> find_lost_bits(const BusEvidence& evidence,
 // Whether one lane has luma in every clock, as when a bus of two is sampled on one clock edge.
 bool is_luma_only(const BusEvidence& evidence, const DecodedPicture& picture);
 
-// Above 0 if the rows would be smoother with each two quads exchanged. That also makes a picture
-// four pixels wider, which is all that shows in a flat one.
-int cost_of_quad_order(const DecodedPicture& picture, int width, int depth);
+// Whether the rows would be smoother with each two quads exchanged.
+bool quads_alternate(const DecodedPicture& picture);
+
+bool is_black(const DecodedPicture& picture, int depth);
 
 // The mean logarithm of the steps from each pixel to the next, in eight bits.
 double roughness_of_rows(const DecodedPicture& picture, int depth);

@@ -15,8 +15,10 @@ constexpr int kDearestLink = 55;
 // bits.
 bool is_fiction(const BusEvidence& evidence, const Account& account) {
   const BusForm& form = evidence.form();
-  if (std::ranges::count(account.faults, WiringFault::Kind::kDead, &WiringFault::kind) > 1 &&
-      !account.lvds) {
+  const auto is_dead_lane = [](const WiringFault& fault) {
+    return fault.kind == WiringFault::Kind::kDead && fault.pairs.empty();
+  };
+  if (std::ranges::count_if(account.faults, is_dead_lane) > 1) {
     return true;
   }
   if (form.is_split()) {

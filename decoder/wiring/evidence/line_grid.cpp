@@ -82,6 +82,28 @@ std::vector<FoundCode> find_codes(Sample sample, const Layout& layout, Protectio
   return codes;
 }
 
+bool skips_lines(Sample sample, const LineFormat& format) {
+  constexpr size_t kDisplaced = 8;  // By a packing's largest group.
+  const Layout& layout = format.layout;
+  const size_t half = format.line_bytes / 2;
+  const size_t size = layout.code_bytes() + 2 * kDisplaced;
+  if (half < format.active_bytes + 2 * size) {
+    return false;
+  }
+  const auto has_twin = [&](const FoundCode& found) {
+    const size_t first = found.offset + half - kDisplaced;
+    if (first + size > sample.size()) {
+      return false;
+    }
+    const Sample twin = sample.subspan(first, size);
+    const size_t repeated = size - layout.quad_bytes;
+    return std::ranges::count(twin, 0xFF) != 0 &&
+           !std::ranges::equal(twin.first(repeated), twin.last(repeated));
+  };
+  const std::vector<FoundCode> codes = find_codes(sample, layout, format.protection);
+  return std::ranges::count_if(codes, has_twin) * 4 > std::ssize(codes) * 3;
+}
+
 int changes_in_blanking(Sample sample, const LineGrid& grid) {
   constexpr size_t kLines = 8;
   constexpr size_t kBytes = 16;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "decoder/signal/code.h"
+#include "decoder/signal/format.h"
 
 namespace bt656 {
 
@@ -43,6 +44,10 @@ struct FoundCode {
 
 // Those whose XY can be read. Of two that overlap, the more exact is kept.
 std::vector<FoundCode> find_codes(Sample sample, const Layout& layout, Protection protection);
+
+// Whether each code has the remains of another half a line on, in what passes for blanking. So it
+// is when a packing is out of step in every other line.
+bool skips_lines(Sample sample, const LineFormat& format);
 
 // The bits that differ from those two strides on, in a few bytes of a few lines. Whichever part of
 // the lines has fewer is taken for the blanking.

@@ -91,10 +91,13 @@ std::optional<CodedLines> find_coded_lines(Sample sample, uint64_t offset, const
                       .preamble_size = static_cast<int64_t>(preamble_pattern(layout).size),
                       .black = blanking_pattern(layout),
                       .code_mask = std::vector<uint8_t>(layout.span(layout.code_quads()))};
+  lines.uncoded_mask = lines.code_mask;
   for (int64_t quad = 0; quad < lines.code; quad += lines.quad) {
-    for (const auto& sample_bits : layout.bits) {
-      for (const uint16_t bit : std::span(sample_bits).first(layout.depth)) {
+    for (int index = 0; index < 4; ++index) {
+      const bool uncoded = code_word(layout.codes, 0, index) == kNotCode;
+      for (const uint16_t bit : std::span(layout.bits[index]).first(layout.depth)) {
         lines.code_mask[quad + bit / 8] |= 1U << bit % 8;
+        lines.uncoded_mask[quad + bit / 8] |= uncoded ? 1U << bit % 8 : 0;
       }
     }
   }

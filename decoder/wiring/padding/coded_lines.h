@@ -34,6 +34,7 @@ struct CodedLines {
   int64_t preamble_size = 0;
   BytePattern black;
   std::vector<uint8_t> code_mask;
+  std::vector<uint8_t> uncoded_mask;  // Its bits of a lane that has no codes.
   std::vector<CodeSpan> spans;
   std::array<int64_t, 2> shortest{};  // From a SAV, and from an EAV.
   std::array<bool, 2> varies{};

@@ -11,9 +11,17 @@ namespace {
 
 constexpr size_t kWeighedPaddings = 128;
 
-bool same_in_code(const CodedLines& lines, int64_t one, int64_t other, int64_t index) {
-  return std::min(one, other) + index < 0 || std::max(one, other) + index >= lines.size ||
-         ((lines.sample[one + index] ^ lines.sample[other + index]) & lines.code_mask[index]) == 0;
+// Whether this byte of the code at `code` could as well come from `other`.
+bool same_in_code(const CodedLines& lines, int64_t code, int64_t other, int64_t index) {
+  if (std::min(code, other) + index < 0 || std::max(code, other) + index >= lines.size) {
+    return true;
+  }
+  // A lane without codes was not looked at, so where it is not black it may be filler.
+  const uint8_t byte = lines.sample[code + index];
+  const uint8_t uncoded = lines.uncoded_mask[index];
+  const bool black = ((byte ^ lines.black.value[index % lines.quad]) & uncoded) == 0;
+  return ((byte ^ lines.sample[other + index]) & lines.code_mask[index] & ~(black ? 0 : uncoded)) ==
+         0;
 }
 
 // The bytes from `begin` on, with black in place of the codes.

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 // However a sound bus is stored, it passes, and the test pattern comes through bit for bit.
 #include <algorithm>
+#include <numeric>
 
 #include "tests/decoder/check/board.h"
 
@@ -109,6 +110,20 @@ TEST_P(SoundStorage, PassesWithANote) {
     EXPECT_EQ(result.timing.clocks_per_line, 276);
     EXPECT_EQ(result.layout().depth, scene.stream.layout.depth);
   }
+}
+
+TEST(StoredSignal, KeepsTheCodeBehindAHeaderAmongThousands) {
+  const Standard raster = rasters::progressive(48, 1000, 16);
+  const Bytes swapped =
+      in_groups(Signal("bt656", raster, 8).paint(smooth_scene).bytes, 4,
+                [](const Bytes& word) { return Bytes(word.rbegin(), word.rend()); });
+  Bytes header(40);
+  std::iota(header.begin(), header.end(), 1);
+  const Result result = check_bytes(in_groups(swapped, swapped.size() / 8, [&](const Bytes& frame) {
+    return rasters::operator+(frame, header);
+  }));
+  EXPECT_THAT(result, Passes());
+  EXPECT_EQ(result.frames, 8);
 }
 
 TEST(StoredSignal, HasItsFaultsAtTheOffsetsOfTheFile) {
