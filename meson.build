@@ -23,14 +23,16 @@ if build_fuzzers
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
 endif
 
-# For programs that wait on a serial port or only pass work on: their command-line and JSON
-# libraries take long to optimise, for nothing.
+# For code that waits on a serial port or only passes work on: its tables and its command-line and
+# JSON libraries take long to optimise, for nothing.
 front_end_options = get_option('optimization') in ['2', '3'] ? ['optimization=1'] : []
 
 # For code that touches every sample: unoptimised, it is too slow for video even while debugging.
 per_sample_options = get_option('optimization') == '0' ? ['optimization=1'] : []
 # The rest of the decoder becomes so under a sanitizer.
 decoder_options = get_option('b_sanitize') != 'none' ? per_sample_options : []
+# For code that only computes, on data that the code around it touches too.
+compute_args = get_option('b_sanitize') == 'thread' ? ['-fno-sanitize=thread'] : []
 
 fmt_dep = dependency('fmt', include_type: 'system')
 threads_dep = dependency('threads')

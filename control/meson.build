@@ -7,6 +7,7 @@ models_dep = declare_dependency(
   link_with: static_library('fcb-models', models_sources,
     include_directories: root_include,
     dependencies: [fmt_dep, json_dep, unicode_dep],
+    override_options: front_end_options,
     pic: true,
   ),
   include_directories: root_include,
@@ -22,6 +23,7 @@ subdir('controller')
 controller_dep = declare_dependency(
   link_with: static_library('fcb-controller', controller_sources,
     dependencies: transport_dep,
+    override_options: front_end_options,
     pic: true,
   ),
   dependencies: transport_dep,

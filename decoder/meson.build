@@ -7,7 +7,6 @@ subdir('picture')
 subdir('sync')
 subdir('frames')
 subdir('wiring')
-subdir('wiring/obstacles')
 
 decoder_lib = static_library('decoder', decoder_sources,
   include_directories: root_include,
@@ -17,7 +16,7 @@ decoder_lib = static_library('decoder', decoder_sources,
   pic: true,
 )
 decoder_dep = declare_dependency(
-  link_with: decoder_lib,
+  link_with: [decoder_lib, wiring_lib],
   include_directories: root_include,
   dependencies: [fmt_dep, hwy_dep],
 )

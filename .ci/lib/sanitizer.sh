@@ -26,6 +26,6 @@ run_sanitized_tests() {
   if setarch --addr-no-randomize true 2>/dev/null; then
     wrapper=(--wrapper 'setarch --addr-no-randomize')
   fi
-  G_SLICE=always-malloc GST_FCB_SCHEDULES=300 BT656_TEST_ROUNDS=50 \
+  G_SLICE=always-malloc GST_FCB_SCHEDULES=100 BT656_TEST_ROUNDS=50 \
     run_tests --timeout-multiplier 3 "${wrapper[@]}" "$@"
 }

@@ -13,6 +13,7 @@ endpoint_sources = files(
 endpoint_dep = declare_dependency(
   link_with: static_library('fcb-endpoint', endpoint_sources,
     dependencies: transport_dep,
+    override_options: front_end_options,
     pic: true,
   ),
   dependencies: transport_dep,

@@ -16,6 +16,7 @@ transport_deps = [models_dep, serialport_dep, threads_dep]
 transport_dep = declare_dependency(
   link_with: static_library('fcb-transport', transport_sources,
     dependencies: transport_deps,
+    override_options: front_end_options,
     pic: true,
   ),
   dependencies: transport_deps,

@@ -1,4 +1,4 @@
-decoder_sources += files(
+wiring_sources = files(
   'accounts/account.cpp',
   'accounts/lost_bits.cpp',
   'accounts/lvds_accounts.cpp',
@@ -31,4 +31,13 @@ decoder_sources += files(
   'unpacker.cpp',
   'wiring_properties.cpp',
   'wiring_search.cpp',
+)
+subdir('obstacles')
+
+wiring_lib = static_library('wiring', wiring_sources,
+  cpp_args: compute_args,
+  include_directories: root_include,
+  dependencies: [fmt_dep, hwy_dep],
+  override_options: decoder_options,
+  pic: true,
 )

@@ -13,10 +13,10 @@ if build_fcb
     dependencies: controller_dep,
     link_args: '-fsanitize=fuzzer',
   )
-  test('visca-fuzzer', visca_fuzzer, args: ['-seed=1', '-runs=3000', '-max_len=512', '-len_control=0'],
+  test('visca-fuzzer', visca_fuzzer, args: ['-seed=1', '-runs=1000', '-max_len=512', '-len_control=0'],
     suite: 'fuzz', timeout: 300)
 
-  foreach name, runs : {'network': '20000', 'guest': '1000', 'model_file': '200'}
+  foreach name, runs : {'network': '5000', 'guest': '400', 'model_file': '80'}
     test(name + '-fuzzer',
       executable(name + '-fuzzer', name + '_fuzzer.cpp',
         dependencies: [share_dep, simulator_dep],

@@ -1,6 +1,7 @@
 reference_lib = static_library('fcb-reference',
   'reference_page.cpp',
   dependencies: models_dep,
+  override_options: front_end_options,
   build_by_default: false,
 )
 reference_dep = declare_dependency(link_with: reference_lib, dependencies: models_dep)

@@ -1,4 +1,4 @@
-decoder_sources += files(
+wiring_sources += files(
   'container.cpp',
   'obstacle.cpp',
   'oversampling.cpp',
