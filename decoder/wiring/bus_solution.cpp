@@ -118,7 +118,7 @@ std::optional<BusSolution> conclude(const BusEvidence& evidence, Account account
   }
   name_dead_pairs(evidence, account);
   if (std::ranges::none_of(account.faults, &WiringFault::loses_bits)) {
-    if (std::optional<WiringFault> lost = find_lost_bits(evidence, picture, account.lvds)) {
+    if (std::optional<WiringFault> lost = find_lost_bits(evidence, picture, account)) {
       account.faults.push_back(std::move(*lost));
     }
   }

@@ -81,9 +81,11 @@ int cost_of_bus(const BusSolution& solution) {
 // has the best name.
 bool is_likelier(const BusSolution& one, const BusSolution& other) {
   constexpr double kClearlyRougher = 1.02;
+  constexpr double kFarRougher = 1.25;
   const auto rank = [](const BusSolution& own, const BusSolution& rival) {
     const int width = own.reading.line.width();
-    return std::tuple(cost_of_bus(own), !own.pattern,
+    return std::tuple(cost_of_bus(own), !own.pattern, own.roughness > kFarRougher * rival.roughness,
+                      own.odd_width && rival.reading.line.width() % 16 == 0,
                       own.roughness > kClearlyRougher * rival.roughness, width % 16 != 0,
                       cost_of_storage(own.reading.storage), width, own.reading.storage.packing);
   };

@@ -260,14 +260,15 @@ double mean_distance(const std::vector<uint16_t>& one, const std::vector<uint16_
 }  // namespace
 
 std::optional<WiringFault> find_lost_bits(const BusEvidence& evidence,
-                                          const DecodedPicture& picture, bool lvds) {
+                                          const DecodedPicture& picture, const Account& account) {
   if (picture.samples(0).empty()) {
     return std::nullopt;
   }
   const ValueHistogram histogram(evidence, picture);
-  std::optional<WiringFault> fault = histogram.dead_chroma(lvds);
+  std::optional<WiringFault> fault = histogram.dead_chroma(account.lvds);
   fault = fault ? fault : histogram.stuck();
-  return fault ? fault : histogram.bridged();
+  // Among lines in no order, two that agree may be a wire and its copy.
+  return fault || account.is_scrambled() ? fault : histogram.bridged();
 }
 
 bool is_luma_only(const BusEvidence& evidence, const DecodedPicture& picture) {

@@ -10,7 +10,7 @@ namespace bt656 {
 
 // Only what a picture could not do by itself.
 std::optional<WiringFault> find_lost_bits(const BusEvidence& evidence,
-                                          const DecodedPicture& picture, bool lvds);
+                                          const DecodedPicture& picture, const Account& account);
 
 // Whether one lane has luma in every clock, as when a bus of two is sampled on one clock edge.
 bool is_luma_only(const BusEvidence& evidence, const DecodedPicture& picture);

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 #include "decoder/check/checker.h"
 #include "decoder/parser.h"
@@ -21,6 +22,9 @@ class Viewer : public bt656::FrameSink {
   bt656::PixelFormat on_format(const bt656::Format& format) override {
     picture_.emplace(bt656::PixelFormat::kI422_10le, format.width(), format.height);
     layout = format.line.layout.name;
+    if (!warning_.empty()) {
+      warnings.push_back(std::exchange(warning_, {}));
+    }
     if (format.line.layout.reversed || format.line.protection == bt656::Protection::kAbsent) {
       warnings.emplace_back("reversed, or without protection bits");
     }
@@ -45,11 +49,7 @@ class Viewer : public bt656::FrameSink {
     reported_faults = reported_faults || report.has_faults() || report.damaged();
   }
 
-  void on_reading(const bt656::Reading& reading) override {
-    if (std::string warning = fault_warning(reading); !warning.empty()) {
-      warnings.push_back(std::move(warning));
-    }
-  }
+  void on_reading(const bt656::Reading& reading) override { warning_ = fault_warning(reading); }
 
   void on_lock(const bt656::LineFormat& /*format*/, uint64_t /*offset*/) override { locked = true; }
 
@@ -62,6 +62,7 @@ class Viewer : public bt656::FrameSink {
 
  private:
   std::optional<bt656::OwnedPicture> picture_;
+  std::string warning_;  // The element gives it with the format.
 };
 
 template <typename Taker>

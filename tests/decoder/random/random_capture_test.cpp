@@ -101,6 +101,7 @@ TEST(RandomCaptures, OfRareKindsAreNotEither) {
   const std::map<uint64_t, const char*> rare = {
       {556, "a stuck line that shows only in the bits below it"},
       {634, "several faults fit a plain picture"},
+      {782, "a wire and its copy among lines in no order"},
       {1056, "padding as long as a line"},
       {1196, "a fault that spoils the XY of one field"},
       {1253, "filler that makes false codes"},
@@ -110,6 +111,7 @@ TEST(RandomCaptures, OfRareKindsAreNotEither) {
       {2920, "a luma line exchanged with a steady chroma line"},
       {3015, "a late lane that looks like padding"},
       {3063, "RAW10 with padding that moves the groups"},
+      {3087, "bars that are as smooth in swapped DMA words"},
       {3101, "padding as long as several lines"},
       {4011, "a stuck chroma line in a scene of few colours"},
       {4041, "padding that puts every other line out of step with its DMA words"},
