@@ -26,6 +26,7 @@ struct BusSolution {
   bool shared = false;            // Much else is going on in the word.
   bool pattern = false;           // The picture is the test pattern.
   bool few_lines = false;         // For a sample that has room for many more.
+  bool reserved_ends = false;     // Its rows begin or end in values that are for codes.
   double share_reserved = 0;
   double roughness = 0;  // For each sample of eight bits.
 };

@@ -250,7 +250,7 @@ class StorageSearch {
     }
     // Unpacked out of step, blanking turns into reserved values. And some order of the bytes mends
     // any code, but tears the picture.
-    return (solution.share_reserved <= kMostReserved ||
+    return ((solution.share_reserved <= kMostReserved && !solution.reserved_ends) ||
             std::ranges::any_of(reading.faults, &WiringFault::loses_bits)) &&
            (screening || solution.roughness <= roughest_);
   }

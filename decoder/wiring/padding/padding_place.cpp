@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <climits>
 #include <cmath>
 #include <numeric>
 
@@ -44,6 +45,19 @@ int byte_distance(uint8_t one, uint8_t other) {
   return one == other ? 0 : std::bit_width(static_cast<unsigned>(std::abs(one - other))) + 1;
 }
 
+// How far a byte is from the nearest of those above and below it, on either side of a padding.
+int distance_from_rows(const CodedLines& lines, int64_t at, int64_t size) {
+  const int64_t line = lines.line();
+  if (at < line + size || at + line + size >= lines.size) {
+    return 0;
+  }
+  int least = INT_MAX;
+  for (const int64_t step : {-line - size, -line, line, line + size}) {
+    least = std::min(least, byte_distance(lines.sample[at], lines.sample[at + step]));
+  }
+  return least;
+}
+
 }  // namespace
 
 int64_t last_place_before(const CodedLines& lines, int64_t code, int64_t size) {
@@ -73,9 +87,12 @@ Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, c
   const int64_t step = count / static_cast<int64_t>(kWeighedPaddings) | 1;
   std::vector<double> edges(places);
   std::vector<double> repeated(places);
+  std::vector<double> foreign(places);
   std::vector<int> raw(places + size + lines.quad + 1);
   std::vector<int> seam(raw.size());
   std::vector<int> alike(raw.size());
+  std::vector<int> unlike_rows(raw.size());
+  const bool sparse = period > 3 * lines.line() + size;
   int weighed = 0;
   for (int64_t base = leeway.first; base < leeway.first + count * period; base += step * period) {
     const int64_t twin = base + period + places + size <= lines.size ? period : -period;
@@ -87,10 +104,13 @@ Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, c
       raw[index + 1] = raw[index] + byte_distance(byte, bytes[size + index]);
       seam[index + 1] = seam[index] + byte_distance(byte, bytes[index]);
       alike[index + 1] = alike[index] + (byte == twins[index] ? 1 : 0);
+      unlike_rows[index + 1] =
+          unlike_rows[index] + (sparse ? distance_from_rows(lines, base + index, size) : 0);
     }
     for (int64_t place = 0; place < places; ++place) {
       const int64_t end = place + size;
       repeated[place] += alike[end] - alike[place];
+      foreign[place] += unlike_rows[end] - unlike_rows[place];
       const int cut = seam[end + lines.quad] - seam[end];
       edges[place] += raw[std::min(place + lines.quad, end)] - raw[place] + raw[end + lines.quad] -
                       raw[end] - 2 * cut;
@@ -109,7 +129,7 @@ Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, c
     // Beside bytes that happen to equal the filler, only this decides.
     const bool between_words = (first - code) % std::gcd<int64_t>(lines.quad, 4) == 0;
     const double score =
-        (edges[place] + 2 * repeated[place]) / weighed +
+        (edges[place] + 2 * repeated[place] + foreign[place] / 2) / weighed +
         (aligned ? kWeightOfAlignment * static_cast<double>(lines.quad) / std::sqrt(weighed) : 0) +
         (constant ? kWeightOfConstancy : 0) + (between_words ? 0.5 : 0);
     if (first % lines.granule == 0 && score > best.score) {

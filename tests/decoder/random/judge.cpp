@@ -186,9 +186,9 @@ class Trial {
     // In black, the two low bits of ten are like copies of F. And a pair without codes may have
     // died at just the level that it would have had.
     const bool harmless =
-        judgement_.exact &&
-        ((draw_.scene == Scene::kBlack && holds({"late line", "stuck line"}, draw_.kind)) ||
-         (draw_.scene != Scene::kBars && draw_.kind == "dead pair"));
+        judgement_.exact && ((draw_.scene == Scene::kBlack &&
+                              holds({"late line", "stuck line", "bridged lines"}, draw_.kind)) ||
+                             (draw_.scene != Scene::kBars && draw_.kind == "dead pair"));
     const bool shows = !draw_.hidden && !draw_.blame.may_pass && !harmless;
     offence(shows && passed(), "fault not reported");
     offence(shows && !viewer_.frames.empty() && viewer_.warnings.empty() && unflagged_ == 0 &&

@@ -116,12 +116,14 @@ TEST(RandomCaptures, OfRareKindsAreNotEither) {
       {4011, "a stuck chroma line in a scene of few colours"},
       {4041, "padding that puts every other line out of step with its DMA words"},
       {4096, "a packing under which every other line is whole"},
+      {4170, "a late lane that looks like swapped words with padding"},
       {4259, "swapped DMA words that fit three widths"},
       {4263, "padding that splits a swapped DMA word"},
       {4354, "lines in no order that look like late ones"},
       {4510, "bridged lines in night noise"},
       {4559, "filler in the place of a code's first word"},
-      {4637, "an exchange that looks like several losses"}};
+      {4637, "an exchange that looks like several losses"},
+      {4923, "a frame header inside still bars"}};
   for (const auto& [seed, kind] : rare) {
     const Judgement judgement = judge(draw_capture(seed, false), false);
     EXPECT_TRUE(judgement.offences.empty()) << kind << "\n" << judgement.account;
