@@ -118,7 +118,7 @@ class Conclusion {
     const uint64_t quad = reading.line.layout.quad_bytes;
     const uint64_t eav = in_.seen.begin + reading.line.active_bytes;
     return options_.word_bytes != 0 || in_.bytes % kRoundSize == 0 ||
-           (main_ != nullptr && line != 0 &&
+           (main_ != nullptr && line != 0 && reading.storage.plain() &&
             (in_.bytes % line == 0 || (eav + quad) % line < 2 * quad));
   }
 

@@ -80,17 +80,18 @@ void drop_false_codes(const CodedLines& lines, std::vector<FoundCode>& codes) {
 
 std::optional<CodedLines> find_coded_lines(Sample sample, uint64_t offset, const Layout& layout,
                                            Protection protection, size_t granule) {
-  CodedLines lines = {.sample = sample,
-                      .size = std::ssize(sample),
-                      .offset = static_cast<int64_t>(offset),
-                      .layout = layout,
-                      .quad = layout.quad_bytes,
-                      .code = static_cast<int64_t>(layout.code_bytes()),
-                      .reach = static_cast<int64_t>(layout.span(1)),
-                      .granule = static_cast<int64_t>(granule),
-                      .preamble_size = static_cast<int64_t>(preamble_pattern(layout).size),
-                      .black = blanking_pattern(layout),
-                      .code_mask = std::vector<uint8_t>(layout.span(layout.code_quads()))};
+  CodedLines lines = {
+      .sample = sample,
+      .size = std::ssize(sample),
+      .offset = static_cast<int64_t>(offset),
+      .layout = layout,
+      .quad = layout.quad_bytes,
+      .code = static_cast<int64_t>(layout.code_bytes()),
+      .reach = std::max<int64_t>(static_cast<int64_t>(layout.span(1)), layout.quad_bytes),
+      .granule = static_cast<int64_t>(granule),
+      .preamble_size = static_cast<int64_t>(preamble_pattern(layout).size),
+      .black = blanking_pattern(layout),
+      .code_mask = std::vector<uint8_t>(layout.span(layout.code_quads()))};
   lines.uncoded_mask = lines.code_mask;
   for (int64_t quad = 0; quad < lines.code; quad += lines.quad) {
     for (int index = 0; index < 4; ++index) {

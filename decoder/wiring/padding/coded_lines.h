@@ -29,7 +29,7 @@ struct CodedLines {
   // In bytes.
   int64_t quad = 0;
   int64_t code = 0;
-  int64_t reach = 0;  // Of a quad's bits.
+  int64_t reach = 0;  // Of a quad, with its late bits.
   int64_t granule = 1;
   int64_t preamble_size = 0;
   BytePattern black;

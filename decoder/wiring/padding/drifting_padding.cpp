@@ -86,6 +86,11 @@ std::optional<Recurrence> place_drifting(const CodedLines& lines, int64_t size, 
   Leeway leeway = {
       first_place_after(lines, longer.begin, size),
       std::min(last_place_before(lines, longer.end, size), longer.begin + lines.code + period)};
+  // A lone padding that has cost its line a code lies inside that code.
+  if (!longer.whole && lines.excess_of(longer) == size && always[0] + always[1] == 0) {
+    const int64_t due = longer.begin + lines.shortest[longer.flags.eav ? 1 : 0];
+    leeway = places_inside_code(lines, due, size).value_or(leeway);
+  }
   const int64_t first_count = lines.excess_of(longer) / size + always[longer.flags.eav ? 1 : 0];
   int64_t end = longer.end;
   int64_t index = 0;  // Of the next padding, from the first in `longer`.

@@ -77,6 +77,21 @@ int64_t first_place_after(const CodedLines& lines, int64_t code, int64_t size) {
   return code + end;
 }
 
+std::optional<Leeway> places_inside_code(const CodedLines& lines, int64_t code, int64_t size) {
+  const BytePattern preamble = preamble_pattern(lines.layout);
+  const int64_t reach = std::ssize(lines.code_mask);
+  std::optional<Leeway> places;
+  for (int64_t cut = 1; cut < reach && code + size + reach <= lines.size; ++cut) {
+    std::vector<uint8_t> joined(&lines.sample[code], &lines.sample[code + cut]);
+    const Sample rest = lines.sample.subspan(code + cut + size, reach - cut);
+    joined.insert(joined.end(), rest.begin(), rest.end());
+    if (preamble.matches(joined.data())) {
+      places = {places ? places->first : code + cut, code + cut};
+    }
+  }
+  return places;
+}
+
 Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, const Leeway& leeway,
                         int64_t until) {
   constexpr double kWeightOfAlignment = 3;
@@ -92,7 +107,7 @@ Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, c
   std::vector<int> seam(raw.size());
   std::vector<int> alike(raw.size());
   std::vector<int> unlike_rows(raw.size());
-  const bool sparse = period > 3 * lines.line() + size;
+  const bool sparse = period > 3 * lines.line() + size && 2 * size < lines.line();
   int weighed = 0;
   for (int64_t base = leeway.first; base < leeway.first + count * period; base += step * period) {
     const int64_t twin = base + period + places + size <= lines.size ? period : -period;
@@ -120,6 +135,7 @@ Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, c
   const auto after = std::ranges::upper_bound(lines.spans, leeway.first, {}, &CodeSpan::begin);
   const int64_t code = (after == lines.spans.begin() ? after : after - 1)->begin;
   Recurrence best = {size, period, leeway.first, -1e9};
+  double best_merit = best.score;
   for (int64_t place = 0; place < places; ++place) {
     const int64_t first = leeway.first + place;
     const int64_t start = (lines.offset + first) % period;
@@ -129,10 +145,13 @@ Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, c
     // Beside bytes that happen to equal the filler, only this decides.
     const bool between_words = (first - code) % std::gcd<int64_t>(lines.quad, 4) == 0;
     const double score =
-        (edges[place] + 2 * repeated[place] + foreign[place] / 2) / weighed +
+        (edges[place] + 2 * repeated[place]) / weighed +
         (aligned ? kWeightOfAlignment * static_cast<double>(lines.quad) / std::sqrt(weighed) : 0) +
         (constant ? kWeightOfConstancy : 0) + (between_words ? 0.5 : 0);
-    if (first % lines.granule == 0 && score > best.score) {
+    // Not every period has rows to compare, so they count only among the places of one.
+    const double merit = score + foreign[place] / 2 / weighed;
+    if (first % lines.granule == 0 && merit > best_merit) {
+      best_merit = merit;
       best.first = first;
       best.score = score;
       best.alike = repeated[place] / weighed / static_cast<double>(size);

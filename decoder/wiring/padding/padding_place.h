@@ -28,6 +28,8 @@ struct Leeway {
 // A code that was found may have some of the padding's bytes for its own, where they are alike.
 int64_t last_place_before(const CodedLines& lines, int64_t code, int64_t size);
 int64_t first_place_after(const CodedLines& lines, int64_t code, int64_t size);
+// Where it can begin if it splits the code that begins at `code`. None if no code does.
+std::optional<Leeway> places_inside_code(const CodedLines& lines, int64_t code, int64_t size);
 
 // The place where cutting takes two edges out and leaves none, and takes what is most alike each
 // time.

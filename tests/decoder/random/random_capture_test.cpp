@@ -123,7 +123,9 @@ TEST(RandomCaptures, OfRareKindsAreNotEither) {
       {4510, "bridged lines in night noise"},
       {4559, "filler in the place of a code's first word"},
       {4637, "an exchange that looks like several losses"},
-      {4923, "a frame header inside still bars"}};
+      {4923, "a frame header inside still bars"},
+      {5515, "a frame header that splits a code"},
+      {7023, "RAW10 rows that are padded just before the EAV"}};
   for (const auto& [seed, kind] : rare) {
     const Judgement judgement = judge(draw_capture(seed, false), false);
     EXPECT_TRUE(judgement.offences.empty()) << kind << "\n" << judgement.account;
