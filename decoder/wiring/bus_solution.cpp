@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "decoder/sync/code_reader.h"
 #include "decoder/wiring/accounts/lost_bits.h"
 #include "decoder/wiring/accounts/spare_bits.h"
+#include "decoder/wiring/evidence/row_ends.h"
 #include "decoder/wiring/fault_text.h"
 
 namespace bt656 {
@@ -99,26 +99,6 @@ bool blanking_ends_early(const BusEvidence& evidence, const Wires& wires) {
   return differs;
 }
 
-// Whether many rows have a reserved value in those quads at their ends that the picture leaves out.
-bool has_reserved_ends(const BusEvidence& evidence, const PlacedLayout& placed) {
-  constexpr size_t kRowsLookedAt = 16;
-  constexpr size_t kQuadsAtEnd = 4;
-  const Layout& layout = placed.layout;
-  const Sample sample = evidence.fold().sample();
-  const LineFormat part = {.layout = layout, .active_bytes = kQuadsAtEnd * layout.quad_bytes};
-  const auto has_reserved = [&](const uint8_t* mark) {
-    const size_t sav = mark - sample.data() + placed.offset;
-    const size_t eav = sav + evidence.fold().grid().sav_to_eav;
-    return sav < eav && eav + layout.span(1) <= sample.size() &&
-           count_reserved(part, &sample[sav + layout.code_bytes()]) +
-                   count_reserved(part, &sample[eav - part.active_bytes]) >
-               0;
-  };
-  const std::vector<const uint8_t*>& all = evidence.picture().rows();
-  const std::span rows = std::span(all).first(std::min(all.size(), kRowsLookedAt));
-  return std::ranges::count_if(rows, has_reserved) * 3 > std::ssize(rows);
-}
-
 // Where DE is all there is to go by, VSYNC at least must keep still within a row.
 bool strobes_rest(const BusEvidence& evidence) {
   return evidence.form().codes != CodePlacement::kStrobes ||
@@ -152,6 +132,7 @@ std::optional<BusSolution> conclude(const BusEvidence& evidence, Account account
                        [&](const Wire& wire) { return evidence.rest_level(wire) == false; });
   };
   placed->layout.channel = evidence.source().channel;
+  const RowEnds ends = examine_row_ends(evidence, placed->layout, placed->offset);
   BusSolution solution = {
       .reading = {.line = {placed->layout, evidence.source().protection,
                            grid.sav_to_eav - code_bytes, grid.line_bytes()},
@@ -167,15 +148,16 @@ std::optional<BusSolution> conclude(const BusEvidence& evidence, Account account
       .pattern = pattern,
       .few_lines = grid.lines.size() <
                    std::min(kManyLines, evidence.fold().sample().size() / grid.line_bytes() / 4),
-      .reserved_ends = has_reserved_ends(evidence, *placed),
+      .reserved_ends = ends.reserved,
       .share_reserved = picture.share_reserved(),
       .roughness = roughness_of_rows(picture, form.depth)};
   Reading& reading = solution.reading;
   // A code that fills half of a DMA word survives the exchange. It makes the picture four pixels
-  // narrower or wider, and the latter is all that shows in a flat one.
+  // narrower, or wider by two quads of blanking, which is all that shows in a flat one.
   if (code_bytes == 4 && !pattern) {
     const bool torn = blanking_ends_early(evidence, account.wires) || quads_alternate(picture);
-    solution.odd_width = !torn && reading.line.width() % 16 == 4 && !is_black(picture, form.depth);
+    solution.odd_width =
+        !torn && ends.black && reading.line.width() % 16 != 0 && !is_black(picture, form.depth);
     solution.out_of_order = torn || solution.odd_width;
     solution.cost += torn ? kCostOfFault / 2 : solution.odd_width ? kCostOfOddWidth : 0;
   }

@@ -4,12 +4,9 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 
 #include "decoder/wiring/accounts/account.h"
-#include "decoder/wiring/padding/padding_place.h"
-#include "decoder/wiring/padding/padding_search.h"
-#include "decoder/wiring/padding/raw10_padding.h"
+#include "decoder/wiring/padding/packed_padding.h"
 #include "decoder/wiring/unpacker.h"
 
 namespace bt656 {
@@ -122,7 +119,10 @@ class StorageSearch {
     }
     // A fault must not be named if some packing leaves none. Few captures have both.
     const int cost = plain.solution ? plain.solution->cost : kNoCeiling;
-    const std::vector<Storage> packings = rank_packings(padding_in(plain));
+    const std::vector<Storage> packings =
+        rank_packings(plain.solution ? find_padding_among_groups(task_.sample, task_.offset,
+                                                                 plain.solution->reading.line)
+                                     : Padding{});
     std::optional<Storage> storage =
         likeliest_of(find_raw10_paddings(task_.sample, task_.offset, screened_part().sample),
                      {std::min(cost, kCostOfFault), true});
@@ -161,20 +161,6 @@ class StorageSearch {
     part.sample = task_.sample.subspan(begin, end - begin);
     part.offset += begin;
     return part;
-  }
-
-  // The codes of one lane may show it, though the bytes between them are still out of order.
-  [[nodiscard]] Padding padding_in(const BusInference& plain) const {
-    constexpr int kLargestGroup = 8;
-    if (!plain.solution) {
-      return {};
-    }
-    const LineFormat& format = plain.solution->reading.line;
-    const std::optional<Padding> found =
-        find_padding(task_.sample, task_.offset, format.layout, format.protection);
-    return found ? place_within_group(task_.sample, task_.offset, *found, kLargestGroup,
-                                      std::lcm(format.layout.quad_bytes, kLargestGroup))
-                 : Padding{};
   }
 
   // Those that leave lines of preambles, the clearest first. Most captures begin with a group.
@@ -255,6 +241,20 @@ class StorageSearch {
            (screening || solution.roughness <= roughest_);
   }
 
+  // A capture may begin in mid-group, which only a search without the padding would find out.
+  [[nodiscard]] Storage in_likeliest_phase(const Storage& hint) {
+    const int group = packing_info(hint.packing).stored_bytes;
+    if (hint.padding.size % group == 0) {
+      return hint;
+    }
+    std::vector<Storage> phases;
+    phases.reserve(group);
+    for (int step = 0; step < group; ++step) {
+      phases.push_back({hint.packing, (hint.phase + step) % group, hint.padding});
+    }
+    return likeliest_of(phases, {kCostOfFault}).value_or(hint);
+  }
+
   // Padding that is out of step with the capture still leaves most lines whole.
   [[nodiscard]] BusInference attempt_hint(const Storage& hint) {
     constexpr uint64_t kNearby = 64;
@@ -266,51 +266,8 @@ class StorageSearch {
         return anew;
       }
     }
-    BusInference hinted = attempt(hint);
+    BusInference hinted = attempt(in_likeliest_phase(hint));
     return hint.padding.size != 0 && hinted.padding.size != 0 ? BusInference{} : std::move(hinted);
-  }
-
-  // Those beside the paddings of `seams`.
-  [[nodiscard]] int64_t count_exact_codes(const Storage& storage, const Padding& seams,
-                                          const LineFormat& format) const {
-    constexpr uint64_t kMostSeams = 1000;
-    constexpr uint64_t kReach = 64;
-    const uint64_t first =
-        (seams.offset + seams.period - task_.offset % seams.period) % seams.period;
-    const uint64_t end = std::min<uint64_t>(task_.sample.size(), kMostSeams * seams.period);
-    int64_t count = 0;
-    for (uint64_t seam = first; seam < end; seam += seams.period) {
-      const uint64_t begin = seam - std::min(seam, kReach);
-      const Sample part =
-          task_.sample.first(std::min(end, seam + seams.size + kReach)).subspan(begin);
-      Unpacker unpacker(storage, task_.offset + begin);
-      count += std::ranges::count_if(
-          find_codes(unpacker.push(part), format.layout, format.protection),
-          [](const FoundCode& found) { return found.code.state == CodeState::kExact; });
-    }
-    return count;
-  }
-
-  // Takes padding that was found in the unpacked bytes back to the stored ones.
-  [[nodiscard]] Storage with_padding(const Storage& packed, const Padding& found,
-                                     const LineFormat& format) const {
-    const PackingInfo& info = packing_info(packed.packing);
-    const auto stored = [&](uint64_t size) { return size / info.bus_bytes * info.stored_bytes; };
-    const Padding between = {stored(found.size), stored(found.period),
-                             (stored(found.offset) + packed.phase) % stored(found.period)};
-    const auto storage_with = [&](const Padding& padding) {
-      const uint64_t group = between.offset + between.size + info.stored_bytes;
-      return Storage{packed.packing,
-                     static_cast<int>(padding.payload_before(group) % info.stored_bytes), padding};
-    };
-    const Padding within = place_within_group(
-        task_.sample, task_.offset, between, info.stored_bytes,
-        static_cast<int>(stored(std::lcm(format.layout.quad_bytes, info.bus_bytes))));
-    // A seam is smoother too without the code beside it.
-    const bool moves =
-        within != between && count_exact_codes(storage_with(within), between, format) >=
-                                 count_exact_codes(storage_with(between), between, format);
-    return storage_with(moves ? within : between);
   }
 
   BusInference attempt(Storage storage, std::optional<Screening> screening = std::nullopt) {
@@ -338,7 +295,8 @@ class StorageSearch {
       return inference;
     }
     if (inference.padding.size != 0) {
-      storage = with_padding(storage, inference.padding, inference.solution->reading.line);
+      storage = with_stored_padding(task_.sample, task_.offset, storage, inference.padding,
+                                    inference.solution->reading.line);
     }
     if (storage.packing != Packing::kNone &&
         (!is_plausible(*inference.solution, info, screening.has_value()) ||

@@ -154,6 +154,13 @@ class Conclusion {
   void add_raster_findings() {
     const std::vector<Place> start = {{main_ != nullptr ? main_->offset : 0}};
     std::vector<Finding> findings = raster_findings(in_.seen, result_.reading->line);
+    for (Finding& finding : findings) {
+      if (finding.kind == Kind::kLineLength && result_.reading->storage.packing != Packing::kNone) {
+        finding.message +=
+            " Padding or headers that split the packed words would look the same: if the capture "
+            "has any, give them with --packing and --padding.";
+      }
+    }
     if (result_.pattern && !result_.pattern->first_frame) {
       std::erase_if(findings, [](auto& one) { return one.kind == Kind::kPatternMismatch; });
       findings.push_back({Kind::kPatternMismatch, "no-pattern",

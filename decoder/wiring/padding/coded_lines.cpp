@@ -85,6 +85,7 @@ std::optional<CodedLines> find_coded_lines(Sample sample, uint64_t offset, const
       .size = std::ssize(sample),
       .offset = static_cast<int64_t>(offset),
       .layout = layout,
+      .protection = protection,
       .quad = layout.quad_bytes,
       .code = static_cast<int64_t>(layout.code_bytes()),
       .reach = std::max<int64_t>(static_cast<int64_t>(layout.span(1)), layout.quad_bytes),

@@ -26,6 +26,7 @@ struct CodedLines {
   int64_t size = 0;
   int64_t offset = 0;  // Of the sample, in the capture.
   Layout layout;
+  Protection protection = Protection::kPresent;
   // In bytes.
   int64_t quad = 0;
   int64_t code = 0;

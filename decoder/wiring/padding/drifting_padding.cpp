@@ -62,7 +62,7 @@ std::vector<int64_t> sparse_periods(const CodedLines& lines,
   if (const int64_t in_step = (most - size) / lines.line() * lines.line() + size;
       in_step >= least) {
     periods.push_back(in_step);
-    if (is_frame(lines, (in_step - size) / lines.line())) {
+    if (in_step % lines.granule == 0 && is_frame(lines, (in_step - size) / lines.line())) {
       return periods;
     }
   }

@@ -45,6 +45,16 @@ int byte_distance(uint8_t one, uint8_t other) {
   return one == other ? 0 : std::bit_width(static_cast<unsigned>(std::abs(one - other))) + 1;
 }
 
+// For each of `count` bytes from `first` on, how many in a row have its value.
+std::vector<int64_t> run_lengths(const CodedLines& lines, int64_t first, int64_t count) {
+  std::vector<int64_t> runs(count, 1);
+  for (int64_t index = std::min(count, lines.size - first) - 2; index >= 0; --index) {
+    const bool same = lines.sample[first + index] == lines.sample[first + index + 1];
+    runs[index] += same ? runs[index + 1] : 0;
+  }
+  return runs;
+}
+
 // How far a byte is from the nearest of those above and below it, on either side of a padding.
 int distance_from_rows(const CodedLines& lines, int64_t at, int64_t size) {
   const int64_t line = lines.line();
@@ -85,7 +95,8 @@ std::optional<Leeway> places_inside_code(const CodedLines& lines, int64_t code, 
     std::vector<uint8_t> joined(&lines.sample[code], &lines.sample[code + cut]);
     const Sample rest = lines.sample.subspan(code + cut + size, reach - cut);
     joined.insert(joined.end(), rest.begin(), rest.end());
-    if (preamble.matches(joined.data())) {
+    if (preamble.matches(joined.data()) &&
+        read_xy(lines.layout, joined.data(), lines.protection).state == CodeState::kExact) {
       places = {places ? places->first : code + cut, code + cut};
     }
   }
@@ -134,6 +145,7 @@ Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, c
   }
   const auto after = std::ranges::upper_bound(lines.spans, leeway.first, {}, &CodeSpan::begin);
   const int64_t code = (after == lines.spans.begin() ? after : after - 1)->begin;
+  const std::vector<int64_t> runs = run_lengths(lines, leeway.first, places + size);
   Recurrence best = {size, period, leeway.first, -1e9};
   double best_merit = best.score;
   for (int64_t place = 0; place < places; ++place) {
@@ -142,12 +154,14 @@ Recurrence weigh_places(const CodedLines& lines, int64_t size, int64_t period, c
     const bool aligned = start == 0 || start + size == period;
     const bool constant =
         size >= kLongFiller && repeated[place] >= static_cast<double>(size) * weighed;
+    const bool filled = size >= kLongFiller && runs[place] >= size;
     // Beside bytes that happen to equal the filler, only this decides.
     const bool between_words = (first - code) % std::gcd<int64_t>(lines.quad, 4) == 0;
     const double score =
         (edges[place] + 2 * repeated[place]) / weighed +
         (aligned ? kWeightOfAlignment * static_cast<double>(lines.quad) / std::sqrt(weighed) : 0) +
-        (constant ? kWeightOfConstancy : 0) + (between_words ? 0.5 : 0);
+        (constant ? kWeightOfConstancy : 0) + (filled ? kWeightOfConstancy : 0) +
+        (between_words ? 0.5 : 0);
     // Not every period has rows to compare, so they count only among the places of one.
     const double merit = score + foreign[place] / 2 / weighed;
     if (first % lines.granule == 0 && merit > best_merit) {

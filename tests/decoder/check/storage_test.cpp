@@ -126,6 +126,17 @@ TEST(StoredSignal, KeepsTheCodeBehindAHeaderAmongThousands) {
   EXPECT_EQ(result.frames, 8);
 }
 
+TEST(StoredSignal, WithHeadersThatSplitItsWordsPassesOnceTheyAreGiven) {
+  const Bytes swapped =
+      in_groups(Signal("bt656", kStoredRaster, 4).paint(smooth_scene).bytes, 8,
+                [](const Bytes& word) { return Bytes(word.rbegin(), word.rend()); });
+  const Bytes stored = in_groups({swapped.begin() + 3, swapped.end()}, 3060, behind(Bytes(12, 7)));
+  const Storage given = {.packing = Packing::kSwap8In64, .padding = {12, 3072, 0}};
+  const Result result = check_bytes(stored, {.storage = given});
+  EXPECT_THAT(result, Passes());
+  EXPECT_EQ(result.timing.width, 240);
+}
+
 TEST(StoredSignal, HasItsFaultsAtTheOffsetsOfTheFile) {
   Signal signal = Signal("bt1120-cy", kStoredRaster, 4).paint(smooth_scene);
   const size_t sav = signal.stream.sav_offset(2, 20);

@@ -125,7 +125,10 @@ TEST(RandomCaptures, OfRareKindsAreNotEither) {
       {4637, "an exchange that looks like several losses"},
       {4923, "a frame header inside still bars"},
       {5515, "a frame header that splits a code"},
-      {7023, "RAW10 rows that are padded just before the EAV"}};
+      {7023, "RAW10 rows that are padded just before the EAV"},
+      {8431, "v210 frames that end in mid-word"},
+      {10239, "long filler at the edge of a bar"},
+      {10512, "a flat picture as wide as one with exchanged quads"}};
   for (const auto& [seed, kind] : rare) {
     const Judgement judgement = judge(draw_capture(seed, false), false);
     EXPECT_TRUE(judgement.offences.empty()) << kind << "\n" << judgement.account;
