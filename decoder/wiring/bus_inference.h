@@ -23,6 +23,7 @@ struct BusTask {
   int ceiling = kNoCeiling;         // Only a cheaper account is of use.
   bool more_to_come = false;
   bool named_only = false;  // The named lines are judged, and no other wiring is looked for.
+  bool brief = false;       // Without codes, only named layouts are tried under a packing.
   size_t granule = 1;       // Of the padding; 0 if there is none to look for.
 };
 

@@ -39,7 +39,8 @@ Inference infer_wiring(std::span<const uint8_t> sample, uint64_t offset,
                          .trusted = options.trusted,
                          .named = named,
                          .more_to_come = options.more_to_come,
-                         .named_only = options.named_only},
+                         .named_only = options.named_only,
+                         .brief = options.brief},
                         options.storage, options.packing_settled);
   }
   const bool doubtful =

@@ -21,6 +21,7 @@ struct InferenceOptions {
   bool more_to_come = false;     // The caller can come again with a longer sample.
   bool trusted = false;          // The layouts are taken as they are, if their codes can be read.
   bool named_only = false;       // Named lines are judged, and no other wiring is looked for.
+  bool brief = false;            // Without codes, only named layouts are tried under a packing.
 };
 
 struct Inference {

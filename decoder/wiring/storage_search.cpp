@@ -129,10 +129,13 @@ class StorageSearch {
     if (!storage) {
       storage = likeliest_of(packings, {std::min(cost, kCostOfFault), true});
     }
-    if (!storage) {
+    const bool has_codes =
+        plain.solution || (task_.named && task_.named->format.layout.code_quads() != 0);
+    const bool goes_on = has_codes || !task_.brief;
+    if (!storage && goes_on) {
       storage = likeliest_of(packings, {std::min(cost, kCostOfFault)});
     }
-    if (!storage && cost > kDearestPacked) {
+    if (!storage && goes_on && cost > kDearestPacked) {
       storage = likeliest_of(packings, {kDearestPacked});
     }
     if (storage) {

@@ -58,6 +58,7 @@ void WiringSearch::use_layouts(const std::vector<Layout>& layouts, uint64_t offs
 void WiringSearch::start(uint64_t offset) {
   hunting_ = true;
   hunt_began_ = offset;
+  thorough_from_ = 0;
   refused_ = refused_ && offset != 0;
   budget_.earn(offset);
   hunter_->start(offset);
@@ -214,6 +215,7 @@ Inference WiringSearch::infer(const Window& window, uint64_t end) const {
   InferenceOptions options = options_;
   options.more_to_come = can_grow(window, end);
   options.named_only = budget_.exhausted();
+  options.brief = trial_.begin < thorough_from_;
   if (trial_.packing) {
     options.storage = *trial_.packing;
     options.packing_settled = true;
@@ -237,6 +239,7 @@ std::optional<Lock> WiringSearch::try_sample(const Window& window) {
   if (const size_t change = find_other_word(sample, UINT32_MAX, first_word);
       !trial_.named && change > sample.size() / 2) {
     hunt_began_ = trial_.begin + change;
+    thorough_from_ = 0;
     begin_trial(hunt_began_);
     return std::nullopt;
   }
@@ -284,15 +287,20 @@ std::optional<Lock> WiringSearch::accept(Inference inference, uint64_t end) {
   return std::nullopt;
 }
 
-// The longer junk has lasted, the less of it is looked at.
+// The longer junk has lasted, the less of it is looked at. Looks are brief until the bytes have
+// paid for the last thorough one.
 void WiringSearch::move_on(uint64_t end, const Inference& inference) {
   refused_ = inference.refuses_all;
   if (!inference.measured.empty()) {
     obstacle_ = inference.measured;
   }
+  const uint64_t price = static_cast<uint64_t>(inference.work) * kBytesForNanosecondOfInference;
   const uint64_t pause =
-      std::min(static_cast<uint64_t>(inference.work) * kBytesForNanosecondOfInference,
+      std::min(std::max(price, thorough_from_ - std::min(thorough_from_, end)),
                3 * (end - hunt_began_ - std::min(end - hunt_began_, kFirstSample)));
+  if (pause != 0 && trial_.begin >= thorough_from_) {
+    thorough_from_ = end + price;
+  }
   if (trial_.named) {
     hunter_->charge(inference.work);
     hunter_->start(end);

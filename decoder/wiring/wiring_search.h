@@ -87,6 +87,7 @@ class WiringSearch final : public LockFinder {
   bool hunting_ = false;
   bool refused_ = false;
   uint64_t hunt_began_ = 0;
+  uint64_t thorough_from_ = 0;
   Trial trial_;
   InferenceBudget budget_;
 

@@ -210,9 +210,9 @@ struct SearchCost {
   double seconds_at_first = 0;
 };
 
-// A new parser gets `unit` again and again, as many bytes as four seconds of a 1080p60 bus have. It
+// A new parser gets `unit` again and again, as many bytes as a 1080p60 bus has in that time. It
 // is stopped early once it has missed every target.
-SearchCost cost_of_search(benchmark::State& state, const Bytes& unit) {
+SearchCost cost_of_search(benchmark::State& state, const Bytes& unit, double bus_seconds) {
   constexpr double kFirstBytes = kBusBytesASecond / 4;
   constexpr double kMostSeconds = 4;
   Bytes input;
@@ -225,7 +225,7 @@ SearchCost cost_of_search(benchmark::State& state, const Bytes& unit) {
   while (state.KeepRunning()) {
     double seconds = 0;
     double bytes = 0;
-    while (bytes < 4 * kBusBytesASecond && seconds < kMostSeconds) {
+    while (bytes < bus_seconds * kBusBytesASecond && seconds < kMostSeconds) {
       seconds += cpu_seconds_of([&] { push_pieces(parser, input); });
       cost.seconds_at_first = bytes < kFirstBytes ? seconds : cost.seconds_at_first;
       bytes += static_cast<double>(input.size());
@@ -242,12 +242,12 @@ void report_search(benchmark::State& state, const SearchCost& cost, const std::s
 }
 
 void search_worst_case(benchmark::State& state, const Bytes& unit) {
-  const SearchCost cost = cost_of_search(state, unit);
+  const SearchCost cost = cost_of_search(state, unit, 4);
   report_search(state, cost, figure(cost.nanoseconds_a_byte, " ns a byte", at_most(3)));
 }
 
 void search_without_signal(benchmark::State& state, const Bytes& frames) {
-  const SearchCost cost = cost_of_search(state, frames);
+  const SearchCost cost = cost_of_search(state, frames, 30);
   report_search(
       state, cost,
       figure(cost.nanoseconds_a_byte * 1e-9 * kBusBytesASecond, " of a core", at_most(0.1)));
