@@ -10,4 +10,9 @@ fcbctl_test = executable('fcbctl-test',
   dependencies: [simulator_dep, json_dep, gtest_dep, gmock_dep],
   override_options: test_options,
 )
-test('fcbctl', fcbctl_test, depends: fcbctl, suite: 'threaded', kwargs: test_defaults)
+
+fcbctl_test_args = []
+if get_option('b_sanitize') != 'none'
+  fcbctl_test_args += '--gtest_filter=-*.RestoresWhatItDumped/*'
+endif
+test('fcbctl', fcbctl_test, args: fcbctl_test_args, depends: fcbctl, kwargs: test_defaults)

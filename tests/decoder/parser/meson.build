@@ -10,7 +10,10 @@ parser_tests = executable('parser-tests',
 )
 
 parser_test_args = []
-if get_option('b_sanitize') != 'none'
+if meson.is_cross_build()
+  # These push many megabytes through kernels that have tests of their own.
+  parser_test_args += '--gtest_filter=-*.FindsEveryLayoutAfterLongNoise*:*.HostileInput*'
+elif get_option('b_sanitize') != 'none'
   parser_test_args += '--gtest_filter=-*.FindsEveryLayoutAfterLongNoise*'
 endif
 test('parser', parser_tests, args: parser_test_args, kwargs: test_defaults)

@@ -13,7 +13,7 @@ random_tests = executable('random-tests',
   'transport_padding.cpp',
   'video_source.cpp',
   dependencies: [check_dep, gtest_dep],
-  override_options: ['optimization=2'],
+  override_options: [get_option('b_sanitize') == 'none' ? 'optimization=2' : 'optimization=1'],
 )
 
 # Sanitizers and emulators are some thirty times slower.
