@@ -81,7 +81,9 @@ bool is_likelier(const BusSolution& one, const BusSolution& other) {
   constexpr double kFarRougher = 1.25;
   const auto rank = [](const BusSolution& own, const BusSolution& rival) {
     const int width = own.reading.line.width();
-    return std::tuple(cost_of_bus(own), !own.pattern, own.roughness > kFarRougher * rival.roughness,
+    const bool joins_lines = own.reading.line.line_bytes * 2 > rival.reading.line.line_bytes * 3;
+    return std::tuple(cost_of_bus(own), !own.pattern, joins_lines,
+                      own.roughness > kFarRougher * rival.roughness,
                       own.odd_width && rival.reading.line.width() % 16 == 0,
                       own.roughness > kClearlyRougher * rival.roughness, width % 16 != 0,
                       cost_of_storage(own.reading.storage), width, own.reading.storage.packing);

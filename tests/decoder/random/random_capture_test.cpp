@@ -128,7 +128,8 @@ TEST(RandomCaptures, OfRareKindsAreNotEither) {
       {7023, "RAW10 rows that are padded just before the EAV"},
       {8431, "v210 frames that end in mid-word"},
       {10239, "long filler at the edge of a bar"},
-      {10512, "a flat picture as wide as one with exchanged quads"}};
+      {10512, "a flat picture as wide as one with exchanged quads"},
+      {20972, "a packing that makes one row of two"}};
   for (const auto& [seed, kind] : rare) {
     const Judgement judgement = judge(draw_capture(seed, false), false);
     EXPECT_TRUE(judgement.offences.empty()) << kind << "\n" << judgement.account;
